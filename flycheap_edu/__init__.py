@@ -1,0 +1,1 @@
+"""Widgets and solvers for the paper Fly Cheaply."""
