@@ -1,0 +1,119 @@
+"""The `flycheap-edu` command."""
+
+import argparse
+import os
+import sys
+import sysconfig
+from collections.abc import Collection, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from urllib.parse import quote
+
+from flycheap_edu.lessons import Delivery, copy_lessons, first_lesson, shipped_lessons
+
+DEFAULT_FOLDER = "flycheap-lessons"
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    passed_on: list[str] = []
+    if words[:1] == ["lab"]:
+        words, passed_on = split_off_jupyter_options(words, _jupyter_flags())
+    arguments = _parser().parse_args(words)
+    return lab(arguments.folder, passed_on)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="flycheap-edu", description="Lessons on the paper 'Fly Cheaply'.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('flycheap-edu')}")
+    commands = parser.add_subparsers(title="commands", dest="command", required=True)
+    lab_command = commands.add_parser(
+        "lab",
+        help="open the lessons in JupyterLab",
+        usage="%(prog)s [FOLDER] [Jupyter options]",
+        description="Put the lessons into FOLDER and open the first. A notebook you have changed is kept.",
+        epilog="Other options go to JupyterLab, for example --port 9999 or --no-browser.",
+    )
+    lab_command.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=DEFAULT_FOLDER,
+        metavar="FOLDER",
+        help="where your copies live (default: %(default)s)",
+    )
+    return parser
+
+
+def split_off_jupyter_options(words: Sequence[str], flags: Collection[str]) -> tuple[list[str], list[str]]:
+    """Our words and Jupyter's. Left to itself, argparse would take the 9999 of `--port 9999` for FOLDER."""
+    ours: list[str] = []
+    jupyters: list[str] = []
+    value_due = False
+    for word in words:
+        is_option = word.startswith("-")
+        if word in ("-h", "--help") or not (is_option or value_due):
+            ours.append(word)
+        elif word != "--":
+            jupyters.append(word)
+        value_due = is_option and word != "--" and "=" not in word and word.lstrip("-") not in flags
+    return ours, jupyters
+
+
+def _jupyter_flags() -> set[str]:
+    """The names of Jupyter's options that take no value."""
+    from jupyter_server.serverapp import flags as server_flags
+    from jupyterlab.labapp import LabApp
+
+    return {name for name in (*server_flags, *LabApp.flags) if isinstance(name, str)}
+
+
+def lab(folder: Path, options: Sequence[str]) -> int:
+    """Hand out the lessons, then run JupyterLab until it is stopped."""
+    from jupyterlab.labapp import LabApp
+
+    originals, folder = shipped_lessons(), folder.expanduser().absolute()
+    try:
+        delivery = copy_lessons(originals, folder)
+    except OSError as error:
+        problem = "it is a file" if folder.is_file() else error.strerror
+        print(
+            f"flycheap-edu: cannot put the lessons in {folder}: {problem}. "
+            "Name a folder you can write to: flycheap-edu lab FOLDER",
+            file=sys.stderr,
+        )
+        return 1
+    print(_report(folder, delivery), flush=True)
+    _prefer_this_python()
+    LabApp.launch_instance(jupyter_arguments(folder, first_lesson(originals), options))
+    return 0
+
+
+def _report(folder: Path, delivery: Delivery) -> str:
+    refreshed = [f"  {name}: updated to this version's lesson" for name in delivery.refreshed]
+    kept = [f"  {name}: kept with your changes (rename it to get a fresh copy)" for name in delivery.kept]
+    return "\n".join([f"Your lessons are in {folder}", *refreshed, *kept])
+
+
+def jupyter_arguments(folder: Path, lesson: str | None, options: Sequence[str]) -> list[str]:
+    """The user's options, after those of our defaults they leave open: Jupyter refuses one given twice."""
+    given = {option.partition("=")[0].lstrip("-") for option in options if option.startswith("-")}
+    start_page = f"/lab/tree/{quote(lesson)}" if lesson else "/lab"
+    defaults = [  # (setting, its other names, value)
+        ("ServerApp.ip", {"ip"}, "127.0.0.1"),
+        ("ServerApp.root_dir", {"notebook-dir"}, folder),
+        ("ServerApp.allow_root", {"allow-root"}, True),
+        ("LabApp.default_url", {"ServerApp.default_url"}, start_page),
+    ]
+    unset = [f"--{name}={value}" for name, aliases, value in defaults if given.isdisjoint({name, *aliases})]
+    return [*unset, *options]
+
+
+def _prefer_this_python() -> None:
+    """Act as if this environment were activated: another Python's `python3` kernel lacks the package."""
+    _prepend("JUPYTER_PATH", str(Path(sysconfig.get_path("data"), "share", "jupyter")))
+    _prepend("PATH", sysconfig.get_path("scripts"))
+
+
+def _prepend(variable: str, folder: str) -> None:
+    os.environ[variable] = os.pathsep.join(filter(None, [folder, os.environ.get(variable)]))

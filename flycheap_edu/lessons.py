@@ -1,0 +1,84 @@
+"""Put the lessons into a working folder without ever losing a student's work."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+
+# Remembers each file as it was handed out, to tell "changed by the student" from "merely old".
+RECORD = ".flycheap-lessons.json"
+
+
+@dataclass
+class Delivery:
+    """What `copy_lessons` did, by file name."""
+
+    added: list[str] = field(default_factory=list)
+    refreshed: list[str] = field(default_factory=list)
+    kept: list[str] = field(default_factory=list)
+
+
+def shipped_lessons() -> Path:
+    """The folder of originals: inside the package when installed, beside it in a checkout."""
+    package = Path(__file__).resolve().parent
+    installed = package / "notebooks"
+    return installed if installed.is_dir() else package.parent / "notebooks"
+
+
+def lesson_files(folder: Path) -> list[str]:
+    """The notebooks and the files they use, in order, without checkpoints and caches."""
+    paths = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
+    return sorted(p.as_posix() for p in paths if not any(part.startswith((".", "__")) for part in p.parts))
+
+
+def first_lesson(folder: Path) -> str | None:
+    return next((name for name in lesson_files(folder) if name.endswith(".ipynb")), None)
+
+
+def copy_lessons(originals: Path, folder: Path) -> Delivery:
+    """Add what is missing, refresh what is untouched, and keep everything else as it is."""
+    folder.mkdir(parents=True, exist_ok=True)
+    delivery = Delivery()
+    if folder.resolve() == originals.resolve():
+        return delivery
+    recorded = _read_record(folder)
+    handed_out = dict(recorded)
+    for name in lesson_files(originals):
+        content, copy = (originals / name).read_bytes(), folder / name
+        present = _digest(copy.read_bytes()) if copy.is_file() else None
+        if not (copy.exists() or copy.is_symlink()):
+            _write_whole(copy, content)
+            delivery.added.append(name)
+        elif present == _digest(content):
+            pass
+        elif present is not None and present == recorded.get(name):
+            _write_whole(copy, content)
+            delivery.refreshed.append(name)
+        else:
+            delivery.kept.append(name)
+            continue
+        handed_out[name] = _digest(content)
+    if handed_out != recorded:
+        _write_whole(folder / RECORD, json.dumps(handed_out, indent=1).encode())
+    return delivery
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _read_record(folder: Path) -> dict[str, str]:
+    """A lost or damaged record counts as empty, so that every differing file is kept."""
+    try:
+        record = json.loads((folder / RECORD).read_bytes())
+    except (OSError, ValueError):
+        return {}
+    return record if isinstance(record, dict) else {}
+
+
+def _write_whole(path: Path, content: bytes) -> None:
+    """Write all or nothing: half a notebook would later pass for the student's work."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.partial")
+    partial.write_bytes(content)
+    partial.replace(path)

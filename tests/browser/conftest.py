@@ -1,0 +1,28 @@
+import os
+
+import pytest
+
+from tests.browser.jupyter import running_lab, why_no_browser
+
+
+@pytest.fixture(scope="session")
+def shared_lab():
+    if reason := why_no_browser():
+        if os.environ.get("FLYCHEAP_REQUIRE_BROWSER") == "1":
+            pytest.fail(reason, pytrace=False)
+        pytest.skip(reason)
+    with running_lab() as lab:
+        yield lab
+
+
+@pytest.fixture
+def lab(shared_lab):
+    """JupyterLab in Chromium. An uncaught page error or a cell that raised fails the test."""
+    yield shared_lab
+    try:
+        errors = [*shared_lab.cell_errors, *shared_lab.page_errors]
+    finally:
+        shared_lab.close_pages()
+        shared_lab.page_errors.clear()
+    if errors:
+        pytest.fail("The notebook had errors:\n" + "\n".join(map(str, errors)), pytrace=False)

@@ -1,0 +1,82 @@
+"""Run `flycheap-edu lab` apart from the user's own Jupyter. Needs only the standard library."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
+
+PATIENCE = 120  # Seconds; spent only when something is wrong.
+COMMAND = (sys.executable, "-m", "flycheap_edu")
+PRIVATE_FOLDERS = {
+    "IPYTHONDIR": "ipython",
+    "JUPYTER_CONFIG_DIR": "config",
+    "JUPYTER_DATA_DIR": "data",
+    "JUPYTER_RUNTIME_DIR": "runtime",
+    "JUPYTERLAB_SETTINGS_DIR": "settings",
+    "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+}
+
+
+@dataclass
+class Server:
+    home: Path
+    info: dict  # What Jupyter says of itself: url, hostname, port, token, root_dir.
+
+    @property
+    def folder(self):
+        return Path(self.info["root_dir"])
+
+    def address(self, path):
+        return f"{self.info['url']}{path}?token={self.info['token']}"
+
+    def open(self, path, method="GET", with_token=True):
+        request = Request(self.address(path) if with_token else self.info["url"] + path, method=method)
+        return build_opener(ProxyHandler({})).open(request, timeout=PATIENCE)
+
+    def ask(self, path, method="GET"):
+        with self.open(path, method) as response:
+            return json.loads(response.read() or "null")
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def running_server(home, options=(), command=COMMAND):
+    """A server started in `home`, which also holds all of its settings and its log."""
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("JUPYTER")}
+    environment |= {name: str(home / folder) for name, folder in PRIVATE_FOLDERS.items()}
+    words = [*command, "lab", "--no-browser", "--port", str(free_port()), *options]
+    with (home / "server.log").open("wb") as log:
+        process = subprocess.Popen(
+            words, cwd=home, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
+        )
+    try:
+        yield _wait_for_server(home, process)
+    finally:
+        process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(20)
+        process.kill()
+        process.wait()
+
+
+def _wait_for_server(home, process):
+    deadline = time.monotonic() + PATIENCE
+    while process.poll() is None and time.monotonic() < deadline:
+        for announcement in home.glob("runtime/jpserver-*.json"):
+            with suppress(OSError, ValueError):  # Half written, or not listening yet.
+                server = Server(home, json.loads(announcement.read_bytes()))
+                server.ask("api/status")
+                return server
+        time.sleep(0.1)
+    raise RuntimeError(f"JupyterLab did not start:\n{(home / 'server.log').read_text(errors='replace')}")
