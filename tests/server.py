@@ -9,6 +9,7 @@ import time
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
 PATIENCE = 120  # Seconds; spent only when something is wrong.
@@ -43,6 +44,22 @@ class Server:
         with self.open(path, method) as response:
             return json.loads(response.read() or "null")
 
+    def start_page(self):
+        """Where a browser that opens the server's address is sent."""
+        with self.open("") as response:
+            return response.url
+
+
+def assert_private(server):
+    """The server is on loopback, and shows no file without its token."""
+    assert server.info["hostname"] == "127.0.0.1"
+    assert server.info["token"]
+    try:
+        status = server.open("api/contents", with_token=False).status
+    except HTTPError as refusal:
+        status = refusal.code
+    assert status == 403
+
 
 def free_port():
     with socket.socket() as probe:
@@ -51,14 +68,15 @@ def free_port():
 
 
 @contextmanager
-def running_server(home, options=(), command=COMMAND):
+def running_server(home, options=(), command=COMMAND, environment=()):
     """A server started in `home`, which also holds all of its settings and its log."""
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("JUPYTER")}
-    environment |= {name: str(home / folder) for name, folder in PRIVATE_FOLDERS.items()}
+    variables = {name: value for name, value in os.environ.items() if not name.startswith("JUPYTER")}
+    variables |= {name: str(home / folder) for name, folder in PRIVATE_FOLDERS.items()}
+    variables.update(environment)
     words = [*command, "lab", "--no-browser", "--port", str(free_port()), *options]
     with (home / "server.log").open("wb") as log:
         process = subprocess.Popen(
-            words, cwd=home, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
+            words, cwd=home, env=variables, stdin=subprocess.DEVNULL, stdout=log, stderr=log
         )
     try:
         yield _wait_for_server(home, process)

@@ -1,0 +1,68 @@
+import pytest
+
+from flycheap_edu.lessons import RECORD, Delivery, copy_lessons, first_lesson
+
+
+@pytest.fixture
+def originals(tmp_path):
+    folder = tmp_path / "originals"
+    for name in ["02-b.ipynb", "01-a.ipynb", "00-data/x.csv", ".ipynb_checkpoints/01-a-checkpoint.ipynb"]:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text("first edition")
+    return folder
+
+
+@pytest.fixture
+def folder(tmp_path, originals):
+    folder = tmp_path / "my course" / "lessons"
+    copy_lessons(originals, folder)
+    return folder
+
+
+def test_lessons_come_with_their_data_but_no_checkpoints(originals, tmp_path):
+    assert copy_lessons(originals, tmp_path / "new").added == ["00-data/x.csv", "01-a.ipynb", "02-b.ipynb"]
+    assert (tmp_path / "new/00-data/x.csv").read_text() == "first edition"
+
+
+def test_the_first_lesson_is_the_first_notebook_by_name(originals):
+    assert first_lesson(originals) == "01-a.ipynb"
+
+
+def test_a_second_run_changes_nothing(originals, folder):
+    assert copy_lessons(originals, folder) == Delivery()
+
+
+def test_new_editions_replace_only_untouched_notebooks(originals, folder):
+    (folder / "01-a.ipynb").write_text("my answers")
+    for edition in ["second edition", "third edition"]:
+        (originals / "01-a.ipynb").write_text(edition)
+        (originals / "02-b.ipynb").write_text(edition)
+        assert copy_lessons(originals, folder) == Delivery(refreshed=["02-b.ipynb"], kept=["01-a.ipynb"])
+        assert (folder / "01-a.ipynb").read_text() == "my answers"
+        assert (folder / "02-b.ipynb").read_text() == edition
+
+
+@pytest.mark.parametrize("record", [None, b"", b"[1]", b"\xff{", b'{"01-a.ipynb": null}'])
+def test_without_a_sound_record_nothing_is_overwritten(originals, folder, record):
+    (folder / RECORD).unlink()
+    if record is not None:
+        (folder / RECORD).write_bytes(record)
+    (folder / "01-a.ipynb").write_text("my answers")
+    assert copy_lessons(originals, folder) == Delivery(kept=["01-a.ipynb"])
+    assert (folder / "01-a.ipynb").read_text() == "my answers"
+
+
+def test_renaming_a_notebook_brings_a_fresh_copy(originals, folder):
+    (folder / "01-a.ipynb").rename(folder / "mine.ipynb")
+    assert copy_lessons(originals, folder) == Delivery(added=["01-a.ipynb"])
+    assert (folder / "mine.ipynb").exists()
+
+
+def test_a_folder_with_a_lessons_name_is_left_alone(originals, tmp_path):
+    (tmp_path / "new/01-a.ipynb").mkdir(parents=True)
+    assert copy_lessons(originals, tmp_path / "new").kept == ["01-a.ipynb"]
+
+
+def test_an_author_can_work_on_the_originals(originals):
+    assert copy_lessons(originals, originals) == Delivery()
+    assert not (originals / RECORD).exists()
