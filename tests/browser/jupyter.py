@@ -93,8 +93,8 @@ class Lab:
 
     def run_lesson(self, name, theme="light", sidebar=False):
         """Run every cell of a notebook in the working folder; `sidebar` leaves the file browser open."""
-        if not (self.folder / name).is_file():
-            raise FileNotFoundError(f"There is no lesson called {name}")
+        if "kernelspec" not in nbformat.read(self.folder / name, as_version=4).metadata:
+            raise ValueError(f"{name} has no kernelspec, so JupyterLab would stop to ask for a kernel")
         self._set("apputils-extension/themes", theme=THEMES[theme])
         self._set("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
         self._set("docmanager-extension/plugin", autosave=False)
