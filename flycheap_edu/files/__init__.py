@@ -1,0 +1,1 @@
+"""Where airports come from."""

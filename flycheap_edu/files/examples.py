@@ -1,0 +1,113 @@
+"""Named examples, each chosen to show one thing. In each, airport 0 is the source."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from ..model.airports import Airports
+from ..model.costs import PowerCost
+from ..model.errors import InputError, whole_number
+from ..model.problem import Problem
+from .real import records, with_codes
+
+FIELD = np.array([15.0, 10.0])  # Made-up airports lie in a field shaped like a widget's plane.
+
+
+def _stopover(n: int, rng: Generator) -> Airports:
+    return Airports([(0, 0), (3, 2), (4, -2), (7, 1), (10, 0)])
+
+
+def _grid(n: int, rng: Generator) -> Airports:
+    columns = int(np.ceil(np.sqrt(1.25 * n)))
+    return Airports([(i % columns, i // columns) for i in range(n)])
+
+
+def _line(n: int, rng: Generator) -> Airports:
+    along = np.cumsum(rng.integers(1, 4, n))
+    return Airports(np.roll(np.column_stack([2 * along, along]), -(n // 3), axis=0))
+
+
+def _clusters(n: int, rng: Generator) -> Airports:
+    centres = np.array([(0, 0), (9, 11), (22, 2)])
+    return Airports(centres[np.arange(n) * 3 // n] + 0.45 * _spread_out(n, rng, shared_by=3))
+
+
+def _random(n: int, rng: Generator) -> Airports:
+    return Airports(_spread_out(n, rng))
+
+
+def _spread_out(n: int, rng: Generator, shared_by: int = 1) -> np.ndarray:
+    """Random points; if they are few, each is the roomiest of several tries, so that labels have space."""
+    if n > 300:
+        return rng.random((n, 2)) * FIELD
+    points = np.empty((n, 2))
+    family = np.arange(n) * shared_by // n
+    for i in range(n):
+        tries, placed = rng.random((6, 2)) * FIELD, points[:i][family[:i] == family[i]]
+        room = np.linalg.norm(tries[:, None] - placed, axis=2).min(axis=1, initial=np.inf)
+        points[i] = tries[room.argmax()]
+    return points.round(2)
+
+
+def _us_hubs(n: int, rng: Generator) -> Airports:
+    codes = "SFO SEA LAX PHX SLC DEN DFW IAH MSP STL ORD ATL MIA JFK"
+    return with_codes(codes.split()).projected()
+
+
+def _turkey(n: int, rng: Generator) -> Airports:
+    return _starting_at("IST", [code for code, r in records().items() if r["country"] == "TR"])
+
+
+def _contiguous_us(n: int, rng: Generator) -> Airports:
+    american = {code: r for code, r in records().items() if r["country"] == "US"}
+    return _starting_at("SFO", [c for c, r in american.items() if 24 < r["lat"] < 50 and -125 < r["lon"] < -66])
+
+
+def _starting_at(source: str, codes: list[str]) -> Airports:
+    return with_codes(sorted(codes, key=lambda code: (code != source, code))).projected()
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    build: Callable[[int, Generator], Airports]
+    alpha: float
+    size: int | None = None
+    """The usual number of airports, or None if the airports are fixed."""
+    target: str | None = None
+
+
+EXAMPLES = {
+    "stopover": Example("A stop beats flying direct", _stopover, alpha=2, target="E"),
+    "us_hubs": Example("US hubs, coast to coast", _us_hubs, alpha=1.5, target="JFK"),
+    "grid": Example("A grid, full of ties", _grid, alpha=2, size=20),
+    "clusters": Example("Three clusters", _clusters, alpha=2, size=18),
+    "line": Example("Airports in a line", _line, alpha=2, size=9),
+    "random": Example("Random airports", _random, alpha=2, size=20),
+    "turkey": Example("Turkey, every airport", _turkey, alpha=1.5, target="VAN"),
+    "usa": Example("Contiguous US, every airport", _contiguous_us, alpha=1.5, target="JFK"),
+}
+
+
+def example(name: str, n: int | None = None, seed: int = 0) -> Airports:
+    """The planar airports of a named example. The same `seed` gives the same airports.
+
+    "grid", "clusters", "line" and "random" take any size `n`; "stopover", "us_hubs", "turkey" and "usa" are fixed.
+
+    >>> len(example("random", n=50, seed=7))
+    50
+    """
+    if not isinstance(name, str) or name not in EXAMPLES:
+        raise InputError(f"There is no example {name!r}. Choose one of {list(EXAMPLES)}.")
+    chosen = EXAMPLES[name]
+    if n is not None and chosen.size is None:
+        raise InputError(f"The example {name!r} has a fixed size. Leave out n, or take 'random'.")
+    size = chosen.size or 0 if n is None else whole_number("n", n, 1)
+    return chosen.build(size, np.random.default_rng(whole_number("The seed", seed, 0)))
+
+
+def example_problem(name: str, n: int | None = None, seed: int = 0) -> Problem:
+    """An example's airports, with the cost and the target that suit them."""
+    return Problem.of(example(name, n, seed), PowerCost(EXAMPLES[name].alpha), 0, EXAMPLES[name].target)

@@ -1,0 +1,1 @@
+"""The nouns of the paper: airports, costs, problems, steps and results."""

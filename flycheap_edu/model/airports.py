@@ -1,0 +1,126 @@
+"""The paper's point set P, with names."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import cached_property, reduce
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from . import globe
+from .arrays import Array, Index, as_numbers, as_points, frozen, is_precise
+from .errors import InputError
+
+LETTERS = "ABCDEFGHIJKLMNORUVWXYZ"  # P, Q, S and T name the paper's sets and its queue.
+
+
+class Airports:
+    """Named points in the plane, or on the globe. They never change once made.
+
+    >>> airports = Airports([(0, 0), (3, 4)], names=["Home", "Away"])
+    >>> airports.index("Away"), float(airports.distance(0, 1))
+    (1, 5.0)
+
+    `points` holds (x, y) rows; on the globe it holds (x, y, z) in km, and `latlon` the degrees.
+    """
+
+    def __init__(self, points: Any, names: Iterable[object] | None = None) -> None:
+        self.points: Array = frozen(as_points(points))
+        self.latlon: Array | None = None
+        self._names = None if names is None else _as_names(names, len(self.points))
+
+    @classmethod
+    def from_latlon(cls, lat: Any, lon: Any, names: Iterable[object] | None = None) -> "Airports":
+        """Airports on the globe, from degrees. Distances are great circles, in km."""
+        lat, lon = as_numbers(lat, "The latitudes"), as_numbers(lon, "The longitudes")
+        if lat.ndim != 1 or lat.shape != lon.shape:
+            raise InputError(f"lat has shape {lat.shape} and lon {lon.shape}. Give two lists of equal length.")
+        airports = cls(np.column_stack([lat, lon]).astype(float), names)
+        latlon = airports.points
+        if (outside := (np.abs(latlon) > (90, 360)).any(axis=1)).any():
+            row = int(outside.argmax())
+            raise InputError(
+                f"Airport {airports.name(row)} has latitude {lat[row]} and longitude {lon[row]}. "
+                "Give degrees, latitude first: it runs from -90 to 90, and longitude from -180 to 180."
+            )
+        airports.latlon, airports.points = latlon, frozen(globe.to_space(latlon))
+        return airports
+
+    def projected(self) -> "Airports":
+        """The same airports on a flat map, in km, centred on their middle. Planar airports stay as they are."""
+        return self if self.latlon is None else Airports(globe.flatten(self.points), self._names)
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __repr__(self) -> str:
+        shown = ", ".join(self.name(i) for i in range(min(len(self), 6))) + (", …" if len(self) > 6 else "")
+        return f"<{len(self):,} airports {'in the plane' if self.latlon is None else 'on the globe'}: {shown}>"
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return self._names or tuple(self.name(i) for i in range(len(self)))
+
+    def name(self, index: int) -> str:
+        """Unnamed airports are lettered if they are few, and otherwise called p0, p1, …"""
+        if self._names:
+            return self._names[index]
+        return LETTERS[index] if len(self) <= len(LETTERS) else f"p{index}"
+
+    def index(self, airport: int | str) -> int:
+        """The index of an airport that is given by name or by index."""
+        if isinstance(airport, str):
+            return self._index_of_name(airport)
+        if isinstance(airport, Integral) and not isinstance(airport, bool) and 0 <= airport < len(self):
+            return int(airport)
+        raise InputError(f"There is no airport {airport!r}. Give a name, or an index from 0 to {len(self) - 1}.")
+
+    def _index_of_name(self, name: str) -> int:
+        matches = [i for i, known in enumerate(self.names) if known == name]
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            raise InputError(f"{len(matches)} airports are named {name!r}. Give an index, such as {matches[0]}.")
+        pool = self.names[:20_000]  # Suggestions are not worth a long wait.
+        similar = get_close_matches(name.upper(), pool, n=3) or get_close_matches(name, pool, n=3)
+        advice = f"Did you mean {' or '.join(map(repr, similar))}?" if similar else "See airports.names."
+        raise InputError(f"There is no airport named {name!r}. {advice}")
+
+    def distance(self, u: Index, v: Index) -> Array:
+        """|uv|, for indices or arrays of them that broadcast."""
+        if self.can_square:
+            return self.along_surface(self.squared_chord(u, v) ** 0.5)
+        return self.along_surface(reduce(np.hypot, (axis[u] - axis[v] for axis in self._axes)))
+
+    def along_surface(self, chord: Array) -> Array:
+        """The distance flown between two points that are a straight `chord` apart."""
+        return chord if self.latlon is None else globe.arc(chord)
+
+    def squared_chord(self, u: Index, v: Index) -> Array:
+        return reduce(np.add, (np.square(axis.take(u) - axis.take(v)) for axis in self._axes))
+
+    @cached_property
+    def can_square(self) -> bool:
+        """Whether differences of coordinates can be squared without overflow or underflow."""
+        if is_precise(self.points):
+            return True
+        sizes = np.abs(self.points[self.points != 0])
+        return bool(sizes.size == 0 or (sizes.min() > 1e-130 and sizes.max() < 1e150))
+
+    @cached_property
+    def _axes(self) -> tuple[Array, ...]:
+        return tuple(np.ascontiguousarray(self.points.T))
+
+
+def as_airports(airports: Any) -> Airports:
+    return airports if isinstance(airports, Airports) else Airports(airports)
+
+
+def _as_names(names: Iterable[object], count: int) -> tuple[str, ...]:
+    if not isinstance(names, Iterable):
+        raise InputError(f"names is {names!r}. Give a list with one name for each point.")
+    texts = tuple(map(str, names))
+    if len(texts) != count:
+        raise InputError(f"There are {count:,} points but {len(texts):,} names. Give one name for each point.")
+    return texts

@@ -1,0 +1,155 @@
+"""The paper's cost function l(p, q), and what solvers may assume about it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .airports import Airports
+from .arrays import Array, Index, as_numbers
+from .errors import InputError, positive_number
+
+
+class Cost(ABC):
+    """The price of a direct flight. An infinite price means that there is no such flight."""
+
+    title = "your function"
+    """What menus and messages call this cost."""
+    convex = False
+    superquadratic = False
+
+    @abstractmethod
+    def __call__(self, p: Any, q: Any) -> Array:
+        """l(p, q), for points or (..., 2) arrays of them that broadcast."""
+
+    def between(self, airports: Airports, u: Index, v: Index) -> Array:
+        """l(u, v), for indices into `airports`."""
+        places = airports.points if airports.latlon is None else airports.latlon
+        return self(places[u], places[v])
+
+
+class GeneralCost(Cost):
+    """Any cost f(p, q), on (..., 2) arrays that broadcast: (x, y), or (latitude, longitude) on the globe.
+
+    >>> taxicab = GeneralCost(lambda p, q: abs(p - q).sum(axis=-1))
+    >>> float(taxicab((0, 0), (3, 4)))
+    7.0
+    """
+
+    def __init__(self, f: Callable[[Array, Array], Any]) -> None:
+        self.f = _function(f, "lambda p, q: abs(p - q).sum(axis=-1)")
+
+    def __call__(self, p: Any, q: Any) -> Array:
+        p, q = np.broadcast_arrays(as_numbers(p, "p"), as_numbers(q, "q"))
+        return _call(self.f, p.shape[:-1], p, q)
+
+
+class RadialCost(Cost):
+    """A monotone cost f(|pq|), where f increases and takes an array of distances.
+
+    Promise `convex` if f is, and `superquadratic` if f(x) / x² never decreases: faster methods rely on them.
+
+    >>> landing_fee = RadialCost(lambda x: 10 + x**2, convex=True)
+    >>> float(landing_fee((0, 0), (3, 4)))
+    35.0
+    """
+
+    def __init__(self, f: Callable[[Array], Any], convex: bool = False, superquadratic: bool = False) -> None:
+        self.f = _function(f, "lambda x: 10 + x**2")
+        self.convex, self.superquadratic = bool(convex), bool(superquadratic)
+
+    def of_distance(self, distance: Any) -> Array:
+        distance = np.asarray(distance)
+        return _call(self.f, distance.shape, distance)
+
+    def __call__(self, p: Any, q: Any) -> Array:
+        return self.of_distance(np.square(as_numbers(p, "p") - as_numbers(q, "q")).sum(axis=-1) ** 0.5)
+
+    def between(self, airports: Airports, u: Index, v: Index) -> Array:
+        return self.of_distance(airports.distance(u, v))
+
+
+class PowerCost(RadialCost):
+    """l(p, q) = |pq| ** alpha. Stops can pay once alpha exceeds 1.
+
+    >>> float(PowerCost(2)((0, 0), (3, 4)))
+    25.0
+    """
+
+    title = "distance to the α"
+
+    def __init__(self, alpha: float) -> None:
+        self.alpha = positive_number("The exponent alpha (α)", alpha)
+        super().__init__(self.of_distance, convex=self.alpha >= 1, superquadratic=self.alpha >= 2)
+
+    def __repr__(self) -> str:
+        return f"PowerCost({self.alpha:g})"
+
+    def of_distance(self, distance: Any) -> Array:
+        return np.asarray(distance) ** self.alpha
+
+    def between(self, airports: Airports, u: Index, v: Index) -> Array:
+        if airports.latlon is None and airports.can_square:
+            # With no square root to round, ties on a grid stay exact.
+            return airports.squared_chord(u, v) ** (self.alpha / 2)
+        return super().between(airports, u, v)
+
+
+class LandingFeeCost(RadialCost):
+    """l(p, q) = fee + |pq|². Every stop has a price, so very short hops no longer pay."""
+
+    title = "distance² + landing fee"
+
+    def __init__(self, fee: float) -> None:
+        self.fee = positive_number("The fee", fee)
+        super().__init__(lambda distance: self.fee + distance**2, convex=True)
+
+
+class ShortRangeCost(RadialCost):
+    """l(p, q) = |pq|, up to the aircraft's `reach`. Beyond it there is no flight."""
+
+    title = "distance, short range"
+
+    def __init__(self, reach: float) -> None:
+        self.reach = positive_number("The reach", reach)
+        super().__init__(lambda distance: np.where(distance <= self.reach, distance, np.inf))
+
+
+def as_cost(cost: object) -> Cost:
+    if isinstance(cost, Cost):
+        return cost
+    raise InputError(
+        f"The cost is {cost!r}. Give PowerCost(alpha), or wrap your function: "
+        "RadialCost(f) if it takes distances, GeneralCost(f) if it takes two points."
+    )
+
+
+def _function(f: Any, example: str) -> Callable[..., Any]:
+    if not callable(f):
+        raise InputError(f"{f!r} is not a function. Give one such as {example}.")
+    return f
+
+
+def _call(f: Callable[..., Any], shape: tuple[int, ...], *arguments: Array) -> Array:
+    """A user's function's prices, one for each flight. It always sees a flat batch of flights."""
+    batch = [argument.reshape(-1, *argument.shape[len(shape) :]) for argument in arguments]
+    count = len(batch[0])
+    if count == 0:
+        return np.empty(shape)
+    try:
+        answer = f(*batch)
+    except (FloatingPointError, OverflowError):
+        raise  # The caller knows the airports, so it can name the flight.
+    except Exception as error:
+        raise InputError(
+            f"The cost function raised {type(error).__name__}: {error}. It receives arrays, here of shape "
+            f"{batch[0].shape}, so write it with NumPy (np.sqrt, np.where) in place of math and if."
+        ) from error
+    prices = as_numbers(answer, "The cost function's results")
+    if prices.shape != (count,):
+        raise InputError(
+            f"The cost function returned shape {prices.shape} for arrays of shape {batch[0].shape}. "
+            f"Return one price for each flight: shape ({count},)."
+        )
+    return prices.reshape(shape)

@@ -1,0 +1,97 @@
+"""One instance of the cheapest-path problem, checked at the door."""
+
+import sys
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import numpy as np
+
+from .airports import Airports, as_airports
+from .arrays import Array, Index, is_precise
+from .costs import Cost, PowerCost, as_cost
+from .errors import InputError
+
+LARGEST_FLOAT = sys.float_info.max
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    airports: Airports
+    cost: Cost
+    source: int = 0
+    target: int | None = None
+
+    @classmethod
+    def of(cls, airports: Any, cost: object, source: int | str = 0, target: int | str | None = None) -> "Problem":
+        """The problem that a user's arguments describe."""
+        airports = as_airports(airports)
+        goal = None if target is None else _index(airports, target, "target")
+        problem = cls(airports, as_cost(cost), _index(airports, source, "source"), goal)
+        if isinstance(cost, PowerCost):
+            problem._check_long_flights()
+        return problem
+
+    def __len__(self) -> int:
+        return len(self.airports)
+
+    def fares(self, u: Index, v: Index) -> Array:
+        """l(u, v) for indices that broadcast, refusing any price that would make the answer meaningless."""
+        if isinstance(self.cost, PowerCost):  # Never negative, and checked for overflow in `of`.
+            return self.cost.between(self.airports, u, v)
+        return self._checked_fares(u, v)
+
+    def _checked_fares(self, u: Index, v: Index) -> Array:
+        fares = self._fares_unless_overflow(u, v)
+        if fares is None:
+            fares = self._fares_one_by_one(u, v)
+        # A path adds up to n fares, and that sum must stay finite too.
+        most = np.inf if is_precise(fares) else LARGEST_FLOAT / len(self)
+        with np.errstate(invalid="ignore"):
+            good = np.asarray(((fares >= 0) & (fares <= most)) | (fares == np.inf))
+        if not good.all():
+            first = good.argmin()
+            self._refuse(*(np.broadcast_to(each, good.shape).flat[first] for each in (u, v, fares)))
+        return fares
+
+    def _fares_unless_overflow(self, u: Index, v: Index) -> Array | None:
+        try:
+            with np.errstate(all="ignore", over="raise"):
+                return np.asarray(self.cost.between(self.airports, u, v))
+        except (FloatingPointError, OverflowError):
+            return None
+
+    def _fares_one_by_one(self, u: Index, v: Index) -> Array:
+        """Tell an infinity that means "no flight" from one that an overflow made."""
+        u, v = np.broadcast_arrays(u, v)
+        try:
+            with np.errstate(all="ignore"):
+                fares = np.asarray(self.cost.between(self.airports, u, v))
+        except OverflowError:
+            fares = np.full(u.shape, np.inf)
+        for p, q in zip(u[fares == np.inf], v[fares == np.inf], strict=True):
+            if self._fares_unless_overflow(p, q) is None:
+                self._refuse(p, q, LARGEST_FLOAT)
+        return fares
+
+    def _check_long_flights(self) -> None:
+        """Price the flights between the outermost airports, which fast methods never look at."""
+        points = self.airports.points
+        if not is_precise(points):
+            diagonals = points[:, :2] @ np.array([[0.5, 0.5], [0.5, -0.5]])
+            spread = np.column_stack([points, diagonals])
+            outermost = np.unique([spread.argmin(axis=0), spread.argmax(axis=0)])
+            self._checked_fares(outermost[:, None], outermost)
+
+    def _refuse(self, u: int, v: int, fare: Any) -> NoReturn:
+        flight = f"The cost of the flight from {self.airports.name(u)} to {self.airports.name(v)}"
+        if fare > 0:
+            raise InputError(f"{flight} overflows. Use larger units, a gentler cost, or mpmath coordinates.")
+        fault = f"negative ({fare})" if fare < 0 else "NaN"
+        raise InputError(f"{flight} is {fault}. Return a number that is at least 0, or inf for no flight.")
+
+
+def _index(airports: Airports, airport: int | str, role: str) -> int:
+    try:
+        return airports.index(airport)
+    except InputError as error:
+        raise InputError(f"Bad {role}. {error}") from None
