@@ -1,1 +1,43 @@
-"""Widgets and solvers for the paper Fly Cheaply."""
+"""Widgets and solvers that teach "Fly Cheaply: On the Minimum Fuel Consumption Problem".
+
+The paper is by Timothy M. Chan, Alon Efrat and Sariel Har-Peled.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .files.examples import example
+from .files.real import real_airports
+from .model.airports import Airports
+from .model.costs import GeneralCost, PowerCost, RadialCost
+from .model.errors import InputError
+from .solvers.methods import solve, trace
+
+if TYPE_CHECKING:
+    from .widgets.stepper import Stepper
+
+__all__ = [
+    "Airports",
+    "GeneralCost",
+    "InputError",
+    "PowerCost",
+    "RadialCost",
+    "Stepper",
+    "example",
+    "real_airports",
+    "solve",
+    "trace",
+]
+
+# Loaded on first use, so that a script that only solves imports no widget library.
+_LAZY = {"Stepper": "widgets.stepper"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _LAZY:
+        return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

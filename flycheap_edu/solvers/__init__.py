@@ -1,0 +1,1 @@
+"""One loop, and a structure for each section of the paper."""

@@ -1,0 +1,66 @@
+"""The paper's one loop (section 2.2). Its algorithms differ only in how they find the cheapest pair."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from ..model.problem import Problem
+from ..model.results import Work
+from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+
+
+class Pair(NamedTuple):
+    """A flight from u in S to v in T, at the price δ(u, v) = d[u] + l(u, v)."""
+
+    u: int
+    v: int
+    price: Any
+
+
+class Structure(Protocol):
+    """Keeps track of the cheapest pair in S × T."""
+
+    def move(self, v: int) -> None:
+        """Insert v into S and delete it from T. d[v] is already set."""
+
+    def cheapest_pair(self) -> Pair | None:
+        """The pair with the least price, or None if no flight leads from S to T."""
+
+
+class Search:
+    """What the loop and its structure share: the tree so far, the work done, and perhaps a recorder."""
+
+    def __init__(self, problem: Problem, record: Callable[[Step, Work], None] | None = None) -> None:
+        self.problem = problem
+        self.d = np.full(len(problem), np.inf, dtype=problem.airports.points.dtype)
+        self.parents = np.full(len(problem), NOBODY)
+        self.work = Work()
+        self._record = record
+
+    @property
+    def recording(self) -> bool:
+        return self._record is not None
+
+    def report(self, step: Callable[..., Step], *details: Any) -> None:
+        """Record `step(*details)`. If nobody is recording, the step is never built."""
+        if self._record:
+            self._record(step(*details), self.work)
+
+
+def grow_tree(search: Search, structure: Structure) -> None:
+    """Move the cheapest pair's airport from T to S, until the target has moved or nothing can."""
+    v = search.problem.source
+    search.d[v] = 0
+    search.report(Start, v)
+    for _ in range(len(search.problem) - 1):
+        if v == search.problem.target:
+            break
+        structure.move(v)
+        if (pair := structure.cheapest_pair()) is None:
+            break
+        search.report(Choose, *pair)
+        u, v, price = pair
+        search.d[v], search.parents[v] = price, u
+        search.report(Settle, *pair)
+    search.report(Finish)
