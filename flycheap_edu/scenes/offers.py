@@ -1,0 +1,163 @@
+"""Scenes for a search whose queue holds each airport's best offer."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.arrays import Array
+from ..model.results import Trace
+from ..model.steps import NOBODY, Choose, Offer, Settle, Step
+from .picture import Labels, Shape, Style, segments
+from .replay import Replay, assigned
+from .scene import Mark, Table
+from .sheet import Sheet
+from .story import PAIR_COLUMNS, Story
+from .words import counted, number, told_apart
+
+BEST_OFFER = Style("faint", 1.3, dashed=True, legend="best offer")
+NEW_OFFER = Style("fresh", 1.5, legend="new offer")
+MOST_FULL_OFFERS = 45
+
+
+class Offers(NamedTuple):
+    """For each airport of T, its best offer and who made it."""
+
+    prices: Array
+    by: Array
+
+    @classmethod
+    def none(cls, like: Array) -> "Offers":
+        return cls(np.full_like(like, np.inf), np.full(len(like), NOBODY, dtype=np.int32))
+
+    def changed(self, airports: Array | int, prices: object, by: object) -> "Offers":
+        return Offers(assigned(self.prices, airports, prices), assigned(self.by, airports, by))
+
+    def after(self, step: Step) -> "Offers":
+        match step:
+            case Offer(u, airports, prices):
+                return self.changed(airports, prices, u)
+            case Settle(_, v):
+                return self.changed(v, np.inf, NOBODY)
+        return self
+
+    @property
+    def holders(self) -> Array:
+        return np.flatnonzero(self.by != NOBODY)
+
+    def cheapest_first(self) -> Array:
+        return self.holders[np.argsort(self.prices[self.holders], kind="stable")]
+
+
+class OffersStory(Story):
+    queue_title = "Queue: best offers"
+    queue_height = 7
+
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        self.offers = Replay(trace, Offers.none(self.d), Offers.after)
+
+    def improved(self, k: int) -> Array:
+        """The mask of airports whose offer step k bettered."""
+        return self.offers.after(k).prices < self.offers.before(k).prices
+
+    def queue(self, k: int) -> Table:
+        step, offers = self.trace[k], self.offers.after(k)
+        order = offers.cheapest_first()
+        left = [self.row(step.u, step.v, step.price, mark="left")] if isinstance(step, Settle) else []
+        head = order[: self.queue_height - len(left)]
+        rows = [self.row(offers.by[q], q, offers.prices[q], mark=self._mark(k, q)) for q in head]
+        note = counted(len(order), "entry", "entries")
+        if unseen := int(self.improved(k)[order[len(head) :]].sum()):
+            note += f", {unseen:,} more marked below"
+        return Table(self.queue_title, PAIR_COLUMNS, (*left, *rows), note, self.queue_height)
+
+    def _mark(self, k: int, q: int) -> Mark:
+        step = self.trace[k]
+        if isinstance(step, Choose) and step.v == q:
+            return "chosen"
+        if not self.improved(k)[q]:
+            return ""
+        return "came" if self.offers.before(k).by[q] == NOBODY else "changed"
+
+    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        offers = self.offers.after(k)
+        return offer_lines(sheet, offers, self.improved(k))
+
+    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+        offers, improved = self.offers.after(k), self.improved(k)
+
+        def price(q: int) -> str:
+            return number(offers.prices[q], 3)
+
+        standing = (offers.by != NOBODY) & ~improved
+        return (
+            *super().captions(k, sheet),
+            sheet.values(standing, price, "muted"),
+            sheet.values(improved, price, "fresh"),
+        )
+
+    def focus(self, k: int) -> Sequence[int]:
+        step = self.trace[k]
+        if isinstance(step, Offer):
+            return (step.u, int(step.airports[step.prices.argmin()])) if len(step.airports) else (step.u,)
+        return super().focus(k)
+
+    def tooltip(self, k: int, airport: int) -> Sequence[str]:
+        offers = self.offers.after(k)
+        if offers.by[airport] == NOBODY:
+            return super().tooltip(k, airport)
+        offer = f"best offer {number(offers.prices[airport])}, from {self.name(offers.by[airport])}"
+        return *super().tooltip(k, airport), offer
+
+    def sentence(self, k: int) -> str:
+        step = self.trace[k]
+        if isinstance(step, Offer):
+            return self._about_offers(k, step)
+        return super().sentence(k) + (self._about_runner_up(k, step) if isinstance(step, Choose) else "")
+
+    def audience(self, k: int, u: int) -> str:
+        """The airports to which u makes offers at step k."""
+        return f"the {counted(int((~self.in_s(k)).sum()), 'airport')} of T"
+
+    def _about_offers(self, k: int, step: Offer) -> str:
+        opening = f"{self.name(step.u)} makes offers to {self.audience(k, step.u)}"
+        if len(step.airports) == 0:
+            return f"{opening}. None is an improvement, so the queue stays as it is."
+        q, price = self.focus(k)[1], step.prices.min()
+        old, working = self.offers.before(k), self.sum_for(step.u, q, price)
+        if old.by[q] == NOBODY:
+            comparison = f"{working}, its first offer"
+        else:
+            comparison = f"{working}, which beats {told_apart(price, old.prices[q])[1]} from {self.name(old.by[q])}"
+        verb = "is" if len(step.airports) == 1 else "are"
+        return f"{opening}, and {len(step.airports):,} {verb} the best so far. For {self.name(q)}: {comparison}."
+
+    def _about_runner_up(self, k: int, step: Choose) -> str:
+        offers = self.offers.after(k)
+        rivals = [q for q in offers.cheapest_first()[:2] if q != step.v]
+        if not rivals:
+            return " It is the only entry in the queue."
+        rival = self.flight(offers.by[rivals[0]], rivals[0])
+        if offers.prices[rivals[0]] == step.price:
+            return f" {rival} ties with it; the airport that is listed first in T goes first."
+        return f" The runner-up, {rival}, costs {told_apart(step.price, offers.prices[rivals[0]])[1]}."
+
+
+def offer_lines(sheet: Sheet, offers: Offers, improved: Array) -> tuple[Shape, Shape]:
+    """A line from each offer's maker to its holder. In a crowd, only its last stretch: a stub that points home."""
+    holders = offers.holders
+    ends, back = sheet.xy[holders], sheet.xy[offers.by[holders]] - sheet.xy[holders]
+    crowded = len(holders) > MOST_FULL_OFFERS
+    if crowded:
+        length, stub = np.hypot(*back.T), 0.55 * np.sqrt(sheet.room) + sheet.radius
+        share = np.where(length > stub, stub / np.maximum(length, stub), 1)
+        share[np.argsort(offers.prices[holders], kind="stable")[: MOST_FULL_OFFERS // 3]] = 1
+        back = back * share[:, None]
+    old = replace(BEST_OFFER, dashed=len(sheet.xy) <= MOST_FULL_OFFERS)
+    new = improved[holders]
+    return (
+        segments(old.scaled(sheet.weight), ends[~new], (ends + back)[~new], sheet.view.size),
+        segments(NEW_OFFER.scaled(sheet.weight), ends[new], (ends + back)[new], sheet.view.size),
+    )

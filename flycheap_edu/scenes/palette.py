@@ -1,0 +1,36 @@
+"""The one palette, as (light, dark) pairs. The hues follow Okabe and Ito's colour-blind-safe set."""
+
+PALETTE: dict[str, tuple[str, str]] = {
+    "paper": ("#ffffff", "#15181d"),
+    "panel": ("#f3f5f8", "#21262e"),
+    "rule": ("#d5dae1", "#3a424e"),
+    "ink": ("#1b2330", "#eceff4"),
+    "muted": ("#566070", "#a8b1bf"),
+    "faint": ("#9aa3b0", "#6b7584"),
+    "settled": ("#0066a6", "#63b8f0"),
+    "chosen": ("#b34400", "#ff9c5b"),
+    "fresh": ("#9c3a7a", "#e79bcb"),
+    "path": ("#00734f", "#45d6a2"),
+    "alarm": ("#b3202c", "#ff8f94"),
+    "marker": ("#fff0c2", "#453a18"),
+    # For things that only need telling from their neighbours: groups, subsets and regions.
+    "hue0": ("#d98e00", "#f0b133"),
+    "hue1": ("#009e73", "#2fc79c"),
+    "hue2": ("#c4679b", "#e093bd"),
+    "hue3": ("#3d9fd8", "#7cc6f2"),
+    "hue4": ("#8a8500", "#dcd44a"),
+    "hue5": ("#7a62d0", "#a794f0"),
+    "hue6": ("#d1573a", "#f2836a"),
+    "hue7": ("#56787f", "#8fb3ba"),
+}
+HUES = tuple(name for name in PALETTE if name.startswith("hue"))
+
+
+def css_colour(name: str) -> str:
+    """A colour that follows the page's theme."""
+    return f"var(--fc-{name})"
+
+
+def css_variables(dark: bool) -> str:
+    colours = "".join(f"--fc-{name}:{shades[dark]};" for name, shades in PALETTE.items())
+    return f"{colours}--fc-scheme:{'dark' if dark else 'light'};"

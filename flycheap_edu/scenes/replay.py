@@ -1,0 +1,40 @@
+"""The state after any step, without keeping the state after every step."""
+
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import Generic, TypeVar
+
+from ..model.arrays import Array, Index
+from ..model.steps import Step
+
+State = TypeVar("State")
+STRIDE = 64
+
+
+class Replay(Generic[State]):
+    """Folds `apply` over the steps from the nearest checkpoint. `apply` must leave its argument unchanged."""
+
+    def __init__(self, steps: Sequence[Step], initial: State, apply: Callable[[State, Step], State]) -> None:
+        self._steps, self._apply = steps, apply
+        self._checkpoints = [initial]
+        for start in range(0, len(steps), STRIDE):
+            self._checkpoints.append(reduce(apply, steps[start : start + STRIDE], self._checkpoints[-1]))
+        self._recent: dict[int, State] = {}
+
+    def before(self, k: int) -> State:
+        if k not in self._recent:
+            if len(self._recent) > 3:
+                self._recent.clear()
+            checkpoint = k // STRIDE
+            self._recent[k] = reduce(self._apply, self._steps[checkpoint * STRIDE : k], self._checkpoints[checkpoint])
+        return self._recent[k]
+
+    def after(self, k: int) -> State:
+        return self.before(k + 1)
+
+
+def assigned(array: Array, where: Index, values: object) -> Array:
+    """A copy of `array` with `array[where] = values`."""
+    copy = array.copy()
+    copy[where] = values
+    return copy

@@ -1,0 +1,71 @@
+"""A scene: a picture, the panels beside it and the sentence under it. All text here is plain, never markup."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .picture import Picture
+
+Mark = Literal["", "came", "changed", "left", "chosen"]
+
+
+@dataclass(frozen=True)
+class Pseudocode:
+    lines: tuple[str, ...]
+    current: int
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A set, such as S: its size and its first few members."""
+
+    name: str
+    size: int
+    members: tuple[str, ...]
+    colour: str = "ink"
+
+    @property
+    def text(self) -> str:
+        shown = (*self.members, "…") if self.size > len(self.members) else self.members
+        return "{" + ", ".join(shown) + "}" if self.size else "∅"
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[str, ...]
+    mark: Mark = ""
+    flight: tuple[int, int] | None = None
+    """What choosing this row shows on the plane."""
+    colour: str | None = None
+    """Ties the first cell to something on the plane."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The head of a queue. It always takes up `height` rows, so that nothing jumps."""
+
+    title: str
+    columns: tuple[str, ...]
+    rows: tuple[Row, ...]
+    note: str = ""
+    height: int = 6
+    picked: int | None = None
+
+
+@dataclass(frozen=True)
+class Tally:
+    """Counts with a bar each, drawn as a share of `full`."""
+
+    title: str
+    counts: tuple[tuple[str, int], ...]
+    full: int
+
+
+Panel = Listing | Table | Tally
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    picture: Picture
+    code: Pseudocode
+    panels: tuple[Panel, ...]
+    sentence: str

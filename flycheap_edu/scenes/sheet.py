@@ -1,0 +1,105 @@
+"""Airports seen through a view: their pixels, markers, flights and labels."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from ..model.airports import Airports
+from ..model.arrays import Array, Index
+from ..model.steps import NOBODY
+from .labels import Placer, spread_out
+from .picture import Labels, Shape, Style, arrow, dots, segments
+from .view import View
+from .words import shortened
+
+LINE_HEIGHT = 13
+LETTER_WIDTH = 8.2
+AREA_PER_LABEL = 4_200  # Square pixels; beyond this density labels thin out.
+AREA_PER_VALUE = 7_000  # A value under each name needs more.
+
+
+class Sheet:
+    """Labels keep clear of the tree `parents`, and those of the `important` airports are placed first.
+
+    `value_letters` is the room to keep under each name for a value.
+    """
+
+    def __init__(
+        self, airports: Airports, view: View, parents: Array, important: Iterable[int], value_letters: int = 0
+    ) -> None:
+        self.airports, self.view, self._value_letters = airports, view, value_letters
+        self.xy = view.to_pixels(airports.points)
+        self.visible = view.shows(self.xy)
+        self.room = view.size[0] * view.size[1] / max(int(self.visible.sum()), 1)
+        self.radius = float(np.clip(np.sqrt(self.room) / 9, 1.8, 6))
+        self.weight = float(np.clip(self.radius / 6, 0.5, 1))
+        """What to scale plentiful lines by, so that a crowd stays legible."""
+        self.shows_values = value_letters > 0 and self.room >= AREA_PER_VALUE
+        self._placer = Placer(view.size, *self._obstacles(parents))
+        self._slots = self._place_labels(important)
+
+    def dots(self, style: Style, which: Index | list[int], radius: float | None = None) -> Shape:
+        """Markers on these airports. With no `radius`, they shrink in a crowd."""
+        xy = self.xy[which].reshape(-1, 2)
+        style = style if radius else style.scaled(self.weight)
+        return dots(style, xy[self.view.shows(xy, beyond=15)], radius or self.radius)
+
+    def flights(self, style: Style, u: Index | list[int], v: Index | list[int]) -> Shape:
+        return segments(style.scaled(self.weight), self.xy[u], self.xy[v], self.view.size)
+
+    def arrow(self, style: Style, flight: tuple[int, int] | None) -> Shape:
+        if flight is None:
+            return Shape(style)
+        return arrow(style, self.xy[flight[0]], self.xy[flight[1]], self.radius + 4, self.view.size)
+
+    def names(self, focus: Iterable[int] = ()) -> tuple[Labels, Labels]:
+        """The names that have room, and the names in `focus`, which take it from others if they must."""
+        focus = [i for i in dict.fromkeys(focus) if self.visible[i]]
+        forced = {} if all(i in self._slots for i in focus) else self._force_in(focus)
+        hidden = np.isin(list(self._slots), list(forced))
+        for i, at in forced.items():
+            hidden |= self._placer.collisions(at[None], np.array([self._box(i)[0], LINE_HEIGHT]) / 2)[0]
+        lift = (0, LINE_HEIGHT / 2 * self.shows_values)
+        usual = {i: at + lift for (i, at), hide in zip(self._slots.items(), hidden, strict=True) if not hide}
+        return self._labels(usual, self._name, "ink", True), self._labels(forced, self._name, "chosen", True)
+
+    def _force_in(self, focus: list[int]) -> dict[int, Array]:
+        """Places for these names that keep clear of each other, whatever else is there."""
+        placer = Placer(self.view.size, self.xy[focus], np.ones(len(focus)))
+        places = {i: placer.place(self.xy[i], (self._box(i)[0], LINE_HEIGHT), self.radius + 6) for i in focus}
+        return {i: at for i, at in places.items() if at is not None}
+
+    def values(self, which: Array, text: Callable[[int], str], colour: str) -> Labels:
+        """A line under the names of the airports in the mask `which`, if the sheet has room for that."""
+        slots = {i: at - (0, LINE_HEIGHT / 2) for i, at in self._slots.items() if self.shows_values and which[i]}
+        return self._labels(slots, text, colour)
+
+    def _labels(self, slots: dict[int, Array], text: Callable[[int], str], colour: str, bold: bool = False) -> Labels:
+        size = 12 if self.room >= AREA_PER_LABEL else 11
+        return Labels(np.reshape(list(slots.values()), (-1, 2)), tuple(map(text, slots)), colour, size, bold)
+
+    def _name(self, airport: int) -> str:
+        return shortened(self.airports.name(airport), 14)
+
+    def _box(self, airport: int) -> tuple[float, float]:
+        width = LETTER_WIDTH * len(self._name(airport)) + 2
+        return (max(width, 6.6 * self._value_letters), 2 * LINE_HEIGHT) if self.shows_values else (width, LINE_HEIGHT)
+
+    def _obstacles(self, parents: Array) -> tuple[Array, Array]:
+        """Airports weigh heavily, and points sampled along the tree's flights lightly."""
+        children = np.flatnonzero((parents != NOBODY) & self.visible)
+        shares = np.linspace(0, 1, 40 if self.shows_values else 4)[1:-1, None, None]
+        along = (shares * self.xy[children] + (1 - shares) * self.xy[parents[children]]).reshape(-1, 2)
+        airports = self.xy[self.visible]
+        return np.vstack([airports, along]), np.repeat([20, 1], [len(airports), len(along)])
+
+    def _place_labels(self, important: Iterable[int]) -> dict[int, Array]:
+        shown = np.flatnonzero(self.visible)
+        first = [int(shown.searchsorted(i)) for i in dict.fromkeys(important) if self.visible[i]]
+        budget = self.view.size[0] * self.view.size[1] / AREA_PER_LABEL
+        chosen = shown[spread_out(self.xy[shown], first, int(budget if len(shown) < 3 * budget else budget / 2))]
+        places = {
+            int(i): self._placer.place(self.xy[i], self._box(i), 12 if rank < len(first) else 1.7 * self.radius)
+            for rank, i in enumerate(chosen)
+        }
+        return {i: at for i, at in places.items() if at is not None}

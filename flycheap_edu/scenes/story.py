@@ -1,0 +1,202 @@
+"""What every method's scenes share: S, T, the growing tree, the chosen pair and the final path."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ..model.arrays import Array
+from ..model.results import Trace
+from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+from .picture import Labels, Picture, Shape, Style
+from .scene import Listing, Panel, Pseudocode, Row, Scene, Table, Tally
+from .sheet import Sheet
+from .view import View
+from .words import counted, number, route, shortened
+
+IN_S = Style("settled", fill="settled", marker="circle", legend="in S")
+IN_T = Style("muted", fill="paper", marker="circle", legend="in T")
+SOURCE = Style("paper", 1, fill="settled", marker="star", legend="source s")
+TARGET = Style("ink", 1.5, marker="diamond", legend="target t")
+TREE = Style("settled", 2.5, legend="tree")
+PATH = Style("path", 8, opacity=0.6, legend="cheapest path")
+CHOSEN = Style("chosen", 3, legend="pair (u, v)")
+HALO = Style("chosen", 2, fill="chosen", fill_opacity=0.2, marker="circle")
+PICKED = Style("ink", 2.5)
+
+MOST_LISTED = 16
+PAIR_COLUMNS = ("flight", "d[u] + l(u, q)", "price")
+
+
+class Story(ABC):
+    """Turns a trace into scenes. A scene depends only on its arguments, never on the scenes before it."""
+
+    code: ClassVar[tuple[str, ...]]
+    lines: ClassVar[dict[type[Step], int]]
+    """The line of pseudocode that each type of step carries out."""
+
+    def __init__(self, trace: Trace) -> None:
+        self.trace, self.paths, self.problem = trace, trace.result, trace.result.problem
+        self.d = self.paths.costs
+        self.joins_at = np.full(len(self.problem), len(trace))
+        for k, step in enumerate(trace):
+            if isinstance(step, Start | Settle):
+                self.joins_at[step.source if isinstance(step, Start) else step.v] = k
+        self._sheet: Sheet | None = None
+
+    # What a method must say.
+
+    @abstractmethod
+    def queue(self, k: int) -> Table:
+        """The head of the priority queue after step k."""
+
+    # What a method may add or change.
+
+    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        """Shapes under the tree."""
+        return ()
+
+    def markers(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        return sheet.dots(IN_T, ~self.in_s(k)), sheet.dots(IN_S, self.in_s(k))
+
+    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+        """Text on the plane, other than names."""
+        return (sheet.values(self.in_s(k), lambda p: number(self.d[p], 3), "settled"),)
+
+    def focus(self, k: int) -> Sequence[int]:
+        """The airports that step k is about: the first gets a halo, and all are named even in a crowd."""
+        step = self.trace[k]
+        return (step.v, step.u) if isinstance(step, Choose | Settle) else ()
+
+    def sets(self, k: int) -> Sequence[Panel]:
+        """The panels above the queue."""
+        return self.listing("S", self.newest_first(k), "settled"), self.listing("T", np.flatnonzero(~self.in_s(k)))
+
+    def sentence(self, k: int) -> str:
+        match self.trace[k]:
+            case Start(s):
+                others = counted(len(self.problem) - 1, "airport")
+                return (
+                    f"Staying at {self.name(s)} is free, so d[{self.name(s)}] = 0. S holds the airports whose "
+                    f"cheapest cost is known: so far only {self.name(s)}. T holds the rest: {others}."
+                )
+            case Choose(u, v, price):
+                return f"{self.flight(u, v)} is the cheapest pair in S × T: {self.sum_for(u, v, price)}."
+            case Settle(u, v, price):
+                return (
+                    f"d[{self.name(v)}] = {number(price)} is final, and {self.name(v)} moves from T to S. "
+                    f"Any other route to it must leave S somewhere, and that alone costs at least {number(price)}."
+                )
+        return self._conclusion()
+
+    def tooltip(self, k: int, airport: int) -> Sequence[str]:
+        """Lines about an airport after step k."""
+        name = self.problem.airports.name(airport)
+        if self.joins_at[airport] > k:
+            return name, "in T"
+        return name, f"in S, with d = {number(self.d[airport])}", self.route_to(airport)
+
+    # The scene.
+
+    def scene(self, k: int, view: View | None = None, picked: int | None = None) -> Scene:
+        """Step k, with the flight of the queue's row `picked` drawn and explained."""
+        queue = self.queue(k)
+        flight = queue.rows[picked].flight if picked is not None and picked < len(queue.rows) else None
+        sheet = self.sheet(view or View.around(self.problem.airports.points))
+        return Scene(
+            self._picture(k, sheet, flight),
+            Pseudocode(self.code, self.lines[type(self.trace[k])]),
+            (*self.sets(k), replace(queue, picked=picked if flight else None), self._work(k)),
+            self.about_picked(k, *flight) if flight else self.sentence(k),
+        )
+
+    def about_picked(self, k: int, u: int, v: int) -> str:
+        price = self.d[u] + self.problem.fares(u, v)
+        return f"The chosen row is the flight {self.flight(u, v)}: {self.sum_for(u, v, price)}."
+
+    def sheet(self, view: View) -> Sheet:
+        if self._sheet is None or self._sheet.view != view:
+            ends = [p for p in (self.problem.source, self.problem.target) if p is not None]
+            letters = max(4, len(number(self.d[self.d < np.inf].max(), 3)))
+            self._sheet = Sheet(self.problem.airports, view, self.paths.parents, ends, letters)
+        return self._sheet
+
+    def _picture(self, k: int, sheet: Sheet, picked: tuple[int, int] | None) -> Picture:
+        step, target, focus = self.trace[k], self.problem.target, self.focus(k)
+        grown = np.flatnonzero(self.in_s(k) & (self.paths.parents != NOBODY))
+        found = isinstance(step, Finish) and target is not None and self.paths.reaches(target)
+        path = self.paths.path_to(target) if found and target is not None else []
+        ends = () if target is None else (sheet.dots(TARGET, target, sheet.radius + 4),)
+        shapes = (
+            *self.underlay(k, sheet),
+            sheet.flights(replace(PATH, legend=PATH.legend if ends else None), path[:-1], path[1:]),
+            sheet.flights(TREE, self.paths.parents[grown], grown),
+            sheet.arrow(CHOSEN, (step.u, step.v) if isinstance(step, Choose) else None),
+            sheet.dots(HALO, list(focus[:1]), sheet.radius + 5),
+            *self.markers(k, sheet),
+            sheet.dots(SOURCE, self.problem.source, sheet.radius + 4.5),
+            *ends,
+            sheet.arrow(PICKED, picked),
+        )
+        labels = (*sheet.names([*focus, *(picked or ())]), *self.captions(k, sheet))
+        return Picture(shapes, labels, sheet.view.size, sheet.xy)
+
+    def _work(self, k: int) -> Tally:
+        work, final = self.trace.work[k], self.paths.work
+        counts = tuple((kind, work[kind]) for kind in final)
+        return Tally(f"Work so far: {work.total:,}", counts, max(final.values(), default=1))
+
+    def _conclusion(self) -> str:
+        source, target = self.problem.source, self.problem.target
+        stranded = int((self.joins_at == len(self.trace)).sum())
+        if target is not None and not self.paths.reaches(target):
+            return f"No flight leads from S to T, so {self.name(target)} is unreachable from {self.name(source)}."
+        if target is None:
+            if stranded:
+                return f"No flight leads from S to T, which leaves {counted(stranded, 'airport')} unreachable."
+            return f"T is empty. The tree holds a cheapest path from {self.name(source)} to every airport."
+        if target == source:
+            return f"The target {self.name(target)} is the source, so there is nothing to fly."
+        direct = self.problem.fares(source, target)
+        if self.paths.parents[target] == source:
+            verdict = "no stop beats the direct flight"
+        else:
+            verdict = f"flying direct costs {number(direct)}" if direct < np.inf else "there is no direct flight"
+        return (
+            f"The target is in S, so the search stops. The cheapest path is {self.route_to(target)}, "
+            f"at {number(self.d[target])}; {verdict}."
+        )
+
+    # Words and sets that methods build on.
+
+    def in_s(self, k: int) -> Array:
+        return self.joins_at <= k
+
+    def newest_first(self, k: int) -> Array:
+        """S after step k."""
+        members = np.flatnonzero(self.in_s(k))
+        return members[np.argsort(-self.joins_at[members])]
+
+    def listing(self, name: str, members: Array, colour: str = "ink") -> Listing:
+        return Listing(name, len(members), tuple(self.name(p) for p in members[:MOST_LISTED]), colour)
+
+    def name(self, airport: int) -> str:
+        return shortened(self.problem.airports.name(airport), 14)
+
+    def flight(self, u: int, v: int) -> str:
+        return f"{self.name(u)} → {self.name(v)}"
+
+    def route_to(self, airport: int) -> str:
+        return route([self.name(p) for p in self.paths.path_to(int(airport))])
+
+    def addition(self, u: int, v: int) -> str:
+        return f"{number(self.d[u])} + {number(self.problem.fares(u, v))}"
+
+    def sum_for(self, u: int, v: int, price: Any) -> str:
+        return f"d[{self.name(u)}] + l({self.name(u)}, {self.name(v)}) = {self.addition(u, v)} = {number(price)}"
+
+    def row(self, u: int, v: int, price: Any, **details: Any) -> Row:
+        """A queue row for `PAIR_COLUMNS`."""
+        return Row((self.flight(u, v), self.addition(u, v), number(price)), flight=(int(u), int(v)), **details)
