@@ -79,7 +79,7 @@ class Lab:
         self.folder = server.folder
         self.page_errors = []
         self._context = browser.new_context(viewport=VIEWPORT)
-        self._context.set_default_timeout(PATIENCE * 1000 / 2)
+        self._context.set_default_timeout(PATIENCE * 1000 / 4)
         self._context.on("weberror", lambda event: self.page_errors.append(event.error.stack or event.error))
         self._serial = count(1)
 

@@ -1,0 +1,52 @@
+"""Two invisible widgets for the few things that only the browser can do. Their scripts are in `static/`."""
+
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any
+
+from anywidget import AnyWidget
+from traitlets import Bool, Float, List, Unicode
+
+from ..scenes.markup import stylesheet
+from ..scenes.view import USUAL_SIZE
+
+
+def _static(name: str) -> str:
+    return files(__package__).joinpath("static", name).read_text(encoding="utf-8")
+
+
+class Listener(AnyWidget):
+    """Passes the browser's events to `handlers`, and then tells it that the event is done."""
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self.handlers: dict[str, Callable[[Any], None]] = {}
+        self.add_class("fc-invisible")
+        self.on_msg(lambda _, message, __: self.receive(message["event"], message.get("value")))
+
+    def receive(self, event: str, value: Any = None) -> None:
+        try:
+            if event in self.handlers:
+                self.handlers[event](value)
+        finally:
+            self.send({"done": event})
+
+
+class Remote(Listener):
+    """Reports "key", "pick" (a table row) and, while playing, "tick". It also carries the stylesheet."""
+
+    _esm = _static("remote.js")
+    _css = stylesheet() + _static("widgets.css")
+    label = Unicode().tag(sync=True)
+    wants_keys = Bool(False).tag(sync=True)
+    playing = Bool(False).tag(sync=True)
+    interval = Float(1000, help="Milliseconds from tick to tick.").tag(sync=True)
+
+
+class Surface(Listener):
+    """Reports a "click" on a picture's background, the picture's size, and where the user has panned and zoomed."""
+
+    _esm = _static("surface.js")
+    measured = List(Float(), [*USUAL_SIZE, 1.0], help="Width, height, and how much text is enlarged.").tag(sync=True)
+    camera = List(Float(), [0.0, 0.0, 1.0], help="The arguments of `View.through`.").tag(sync=True)
+    zoom_limits = List(Float(), [0.25, 1e9]).tag(sync=True)

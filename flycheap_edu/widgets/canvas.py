@@ -1,0 +1,100 @@
+"""A picture that can be pointed at, dragged on and zoomed."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from ipywidgets import Box, HBox
+
+from ..model.arrays import Array
+from ..model.edits import Point
+from ..scenes.markup import tooltip_html
+from ..scenes.picture import NOTHING, Picture
+from ..scenes.view import Size, View
+from .browser import Surface
+from .painter import Painter
+from .shell import Shell, set_class, styled
+
+SLIP = 4  # Pixels that a press may wander and still be a click.
+
+
+class Canvas:
+    """Its owner sets the `on_…` callbacks. They speak of handles by index, and of points in the plane."""
+
+    def __init__(self, shell: Shell, zoomable: bool = True) -> None:
+        self.on_click: Callable[[Point], object] = lambda point: None
+        self.on_tap: Callable[[int], object] = lambda handle: None
+        self.on_drop: Callable[[int, Point], object] = lambda handle, point: None
+        self.on_fit: Callable[[], object] = lambda: None
+        self.describe: Callable[[int], Sequence[str]] = lambda handle: ("",)
+        self.painter, self.surface = Painter(), Surface(**({} if zoomable else {"zoom_limits": [1, 1]}))
+        self._shell, self._framed, self._handles = shell, np.zeros((1, 2)), NOTHING
+        zoom = [self._zoom_buttons()] if zoomable else []
+        self.widget = styled(Box([self.painter.figure, self.surface, *zoom]), "fc-canvas")
+
+        guarded, handles = shell._guarded, self.painter.handles
+        self.surface.handlers["click"] = guarded(lambda at: self.on_click(self._point(*at)))
+        self.surface.observe(guarded(lambda _: shell._refresh()), ["measured", "camera"])
+        handles.on_element_click(guarded(lambda _, event: self._tapped(event["data"]["index"])))
+        handles.on_drag_end(guarded(lambda _, event: self._dropped(event["index"], event["point"])))
+        handles.on_hover(guarded(lambda _, event: self._hovered(event["data"]["index"])))
+
+    @property
+    def size(self) -> Size:
+        width, height, enlarged = self.surface.measured
+        return width / enlarged, height / enlarged
+
+    @property
+    def view(self) -> View:
+        return View.around(self._framed, self.size).through(*self.surface.camera)
+
+    def frame(self, points: Array) -> None:
+        """Fit the view to these points. It then holds still while they are edited."""
+        self._framed = points
+        self.surface.camera = [0, 0, 1]
+
+    def draw(self, picture: Picture) -> None:
+        self._handles = picture.handles
+        self.painter.paint(picture, self.surface.measured[2])
+
+    def allow(self, moving: bool, clicking: bool) -> None:
+        self.painter.handles.enable_move = moving
+        set_class(self.widget, "fc-movable", moving)
+        set_class(self.widget, "fc-editable", clicking)
+
+    def _zoom_buttons(self) -> HBox:
+        button = self._shell._button
+        buttons = [
+            button("Zoom in (or Ctrl + wheel); then drag to pan", lambda: self._zoom(2), "search-plus"),
+            button("Zoom out", lambda: self._zoom(0.5), "search-minus"),
+            button("Show everything", lambda: self.on_fit(), "expand"),
+        ]
+        return styled(HBox(buttons), "fc-zoom")
+
+    def _zoom(self, factor: float) -> None:
+        right, up, zoom = self.surface.camera
+        least, most = self.surface.zoom_limits
+        self.surface.camera = [right, up, min(max(zoom * factor, least), most)]
+
+    def _point(self, across: float, up: float) -> Point:
+        """The point at these fractions of the picture, kept inside it so that a drag cannot lose an airport."""
+        x, y = self.view.to_plane(np.clip([across, up], 0.015, 0.985) * self.size)
+        return float(x), float(y)
+
+    def _tapped(self, handle: int) -> None:
+        # A movable handle reports its clicks as drags. Any event may be late, and name a handle that has gone.
+        if not self.painter.handles.enable_move and handle < len(self._handles):
+            self.on_tap(handle)
+
+    def _dropped(self, handle: int, to: dict[str, Any]) -> None:
+        if handle >= len(self._handles):
+            return
+        if np.hypot(*(np.array([to["x"], to["y"]]) * self.size - self._handles[handle])) > SLIP:
+            self.on_drop(handle, self._point(to["x"], to["y"]))
+        else:
+            self._shell._refresh()
+            self.on_tap(handle)
+
+    def _hovered(self, handle: int) -> None:
+        if handle < len(self._handles):
+            self.painter.handles.tooltip.value = tooltip_html(self.describe(handle))

@@ -1,0 +1,76 @@
+"""Pictures on a bqplot figure. Marks are reused, and only the layers that changed are sent."""
+
+import numpy as np
+from bqplot import Figure, Label, LinearScale, Lines, Scatter
+from ipywidgets import HTML
+
+from ..model.arrays import Array
+from ..scenes.palette import css_colour
+from ..scenes.picture import NOTHING, Labels, Picture, Shape
+
+
+class Painter:
+    """The scales run from 0 to 1 and never change, so the browser never meets a huge or tiny coordinate.
+
+    The figure fills its frame. Circles are round because pictures are made for the frame's measured size.
+    """
+
+    def __init__(self) -> None:
+        self.scales = {axis: LinearScale(min=0, max=1, allow_padding=False) for axis in "xy"}
+        self.handles = Scatter(
+            scales=self.scales,
+            x=np.empty(0),
+            y=np.empty(0),
+            drag_size=1,
+            tooltip=HTML(),
+            tooltip_style={"opacity": 1},
+            interactions={"hover": "tooltip"},
+        )
+        self.figure = Figure(
+            marks=[self.handles],
+            fig_margin=dict.fromkeys(("top", "bottom", "left", "right"), 0),
+            padding_y=0,
+            display_toolbar=False,
+        )
+        self._lines: list[Lines] = []
+        self._labels: list[Label] = []
+
+    def paint(self, picture: Picture, enlarged: float = 1) -> None:
+        size = np.array(picture.size)
+        self._lines += [Lines(scales=self.scales) for _ in picture.shapes[len(self._lines) :]]
+        self._labels += [Label(scales=self.scales, align="middle") for _ in picture.labels[len(self._labels) :]]
+        for mark, shape in zip(self._lines, picture.shapes, strict=False):
+            _paint_shape(mark, shape, size, enlarged)
+        for mark, labels in zip(self._labels, picture.labels, strict=False):
+            _paint_labels(mark, labels, size, enlarged)
+        for mark in self._lines[len(picture.shapes) :] + self._labels[len(picture.labels) :]:
+            _place(mark, NOTHING)
+        _place(self.handles, np.clip(picture.handles / size, -1, 2))
+        self.handles.default_size = int(enlarged**2 * np.clip(size.prod() / 3 / max(len(picture.handles), 1), 60, 380))
+        self.figure.marks = [*self._lines, *self._labels, self.handles]
+
+
+def _paint_shape(mark: Lines, shape: Shape, size: Array, enlarged: float) -> None:
+    style = shape.style
+    with mark.hold_sync():
+        _place(mark, shape.path / size)
+        mark.colors, mark.stroke_width = [css_colour(style.stroke)], style.width * enlarged
+        mark.line_style, mark.opacities = "dashed" if style.dashed else "solid", [style.opacity]
+        mark.fill = "inside" if style.fill else "none"
+        mark.fill_colors, mark.fill_opacities = [css_colour(style.fill or "paper")], [style.fill_opacity]
+
+
+def _paint_labels(mark: Label, labels: Labels, size: Array, enlarged: float) -> None:
+    with mark.hold_sync():
+        _place(mark, labels.at / size)
+        if mark.text is None or tuple(mark.text) != labels.texts:
+            mark.text = np.array(labels.texts, dtype=str)
+        mark.colors, mark.default_size = [css_colour(labels.colour)], labels.size * enlarged
+        mark.font_weight = "bold" if labels.bold else "normal"
+
+
+def _place(mark: Lines | Label | Scatter, points: Array) -> None:
+    x, y = points.astype(np.float32).T
+    if not (np.array_equal(mark.x, x, equal_nan=True) and np.array_equal(mark.y, y, equal_nan=True)):
+        with mark.hold_sync():
+            mark.x, mark.y = x, y

@@ -1,0 +1,101 @@
+"""A widget that goes through numbered steps: by button, scrubber, key, clock or code."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ipywidgets import HTML, Dropdown, IntSlider
+from traitlets import Bool, CInt, observe, validate
+
+from .shell import Shell, bar, styled
+
+SPEEDS = {"½×": 2800, "1×": 1400, "2×": 700, "5×": 280, "fastest": 0}  # Milliseconds a step.
+
+
+class Player(Shell):
+    step = CInt(0, help="The step on show, from 0. Values past either end stop there.")
+    playing = Bool(False, help="Whether the steps advance by themselves.")
+
+    def __init__(self, label: str) -> None:
+        super().__init__(label)
+        self._kinds: Sequence[str] = ()
+        self._play = styled(self._button("Play or pause (space)", self._toggle, "play"), "fc-primary")
+        self._scrubber = styled(IntSlider(readout=False, tooltip="Step"), "fc-grow")
+        self._counter = styled(HTML(), "fc-counter")
+        self._kind = Dropdown(description="jump to", tooltip="The kind of step to jump to")
+        speed = Dropdown(description="speed", options=SPEEDS, label="1×", tooltip="Playing speed")
+        self._transport = bar(
+            self._button("First step (Home)", lambda: self._go(0), "fast-backward"),
+            self._button("Back (← or Page Up)", lambda: self._go(self.step - 1), "step-backward"),
+            self._play,
+            self._button("Next (→ or Page Down)", lambda: self._go(self.step + 1), "step-forward"),
+            self._button("Last step (End)", lambda: self._go(self._last), "fast-forward"),
+            self._scrubber,
+            self._counter,
+            speed,
+            self._kind,
+            self._button("Jump to the next step of this kind", self._jump, "angle-double-right"),
+        )
+        self._on_change(self._scrubber, self._go)
+        self._on_change(speed, lambda interval: setattr(self._remote, "interval", interval))
+        self._remote.interval, self._remote.wants_keys = speed.value, True
+        self._remote.handlers.update(key=self._guarded(self._press), tick=self._guarded(lambda _: self._tick()))
+
+    @property
+    def _last(self) -> int:
+        return max(len(self._kinds) - 1, 0)
+
+    def _load_steps(self, kinds: Sequence[str]) -> None:
+        """Take a new run, given as the kind of each step. Whoever was watching the end stays at the end."""
+        at_end = 0 < self.step == self._last
+        self._kinds, self.playing = kinds, False
+        self.step = self._last if at_end else self.step
+
+    @validate("step")
+    def _clamp_step(self, proposal: Any) -> int:
+        return min(max(proposal.value, 0), self._last)
+
+    @observe("step")
+    def _step_changed(self, _: Any) -> None:
+        if not self._syncing:
+            self._refresh()
+
+    @observe("playing")
+    def _playing_changed(self, _: Any) -> None:
+        self._remote.playing, self._play.icon = self.playing, "pause" if self.playing else "play"
+
+    def _show(self) -> None:
+        with self._scrubber.hold_sync():
+            self._scrubber.max, self._scrubber.value = self._last, self.step
+        self._counter.value = f"{self.step:,} / {self._last:,}"
+        kinds = tuple(dict.fromkeys(self._kinds[1:] or self._kinds))
+        if kinds != self._kind.options:
+            wanted = next((kind for kind in (self._kind.value, "settle") if kind in kinds), kinds[0])
+            self._kind.options = kinds
+            self._kind.value = wanted
+
+    def _go(self, step: int) -> None:
+        self.playing = False
+        self.step = step
+
+    def _toggle(self) -> None:
+        if not self.playing and self.step == self._last:
+            self.step = 0
+        self.playing = not self.playing
+
+    def _tick(self) -> None:
+        if self.playing:
+            self.step += 1
+            self.playing = self.playing and self.step < self._last
+
+    def _jump(self) -> None:
+        later = (k for k in range(self.step + 1, len(self._kinds)) if self._kinds[k] == self._kind.value)
+        self._go(next(later, self._last))
+
+    def _press(self, key: str) -> None:
+        back, forward = self.step - 1, self.step + 1
+        steps = {"ArrowLeft": back, "PageUp": back, "ArrowRight": forward, "PageDown": forward}
+        steps |= {"Home": 0, "End": self._last}
+        if key in steps:
+            self._go(steps[key])
+        elif key == " ":
+            self._toggle()

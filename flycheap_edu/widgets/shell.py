@@ -1,0 +1,118 @@
+"""What every widget has: a frame, a caption that also shows errors, and a `close` that frees everything."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from html import escape
+from threading import RLock
+from typing import Any
+
+from ipywidgets import HTML, Button, DOMWidget, HBox, VBox, Widget
+
+from ..model.errors import InputError
+from .browser import Remote
+
+
+class Shell(VBox):
+    def __init__(self, label: str) -> None:
+        super().__init__()
+        self.add_class("fc-widget")
+        self._remote = Remote(label=label)
+        self._caption = styled(HTML(), "fc-caption")
+        self._lock = RLock()  # A kernel may run a click on one thread while a cell runs on another.
+        self._syncing = False
+
+    def _lay_out(self, *rows: DOMWidget) -> None:
+        self.children = (*rows, self._remote)
+
+    def _say(self, text: str, problem: bool = False) -> None:
+        self._caption.value = f'<div class="fc-sentence{" fc-problem" * problem}">{escape(text)}</div>'
+
+    def _guarded(self, action: Callable[..., object]) -> Callable[..., None]:
+        """`action` as a callback. Its errors show in the caption, for otherwise only a log would get them."""
+
+        def callback(*arguments: Any) -> None:
+            with self._lock:
+                if self._syncing:
+                    return
+                try:
+                    action(*arguments)
+                except InputError as error:
+                    self._recover(str(error))
+                except KeyboardInterrupt:
+                    self._recover("Interrupted. Everything is as it was before.")
+                except Exception as error:
+                    self._recover(f"That failed unexpectedly ({type(error).__name__}: {error}).")
+                    raise
+
+        return callback
+
+    def _recover(self, message: str) -> None:
+        self._refresh()
+        self._say(message, problem=True)
+
+    def _refresh(self) -> None:
+        """Make the controls and the pictures agree with the widget's state."""
+        with self._quietly():
+            self._show()
+
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        """Changes made in here are the widget's own, so they set off no callbacks."""
+        with self._lock:
+            was_syncing, self._syncing = self._syncing, True
+            try:
+                yield
+            finally:
+                self._syncing = was_syncing
+
+    def _show(self) -> None:
+        raise NotImplementedError
+
+    def _button(self, tooltip: str, action: Callable[[], object], icon: str = "", text: str = "") -> Button:
+        button = Button(description=text, icon=icon, tooltip=tooltip)
+        button.on_click(self._guarded(lambda _: action()))
+        return button if text else styled(button, "fc-icon")
+
+    def _on_change(self, control: Widget, action: Callable[[Any], object], trait: str = "value") -> None:
+        """Call `action` with each value that the user gives the control."""
+        control.observe(self._guarded(lambda change: action(change.new)), trait)
+
+    def close(self) -> None:
+        """Remove the widget and free all its parts."""
+        parts = list(dict.fromkeys(_parts(self))) if self.comm else []
+        super().close()
+        for part in parts:
+            part.close()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: run this cell in Jupyter to use it>"
+
+
+def styled(widget: Any, *classes: str) -> Any:
+    for name in classes:
+        widget.add_class(name)
+    return widget
+
+
+def bar(*controls: DOMWidget) -> HBox:
+    return styled(HBox(controls), "fc-bar")
+
+
+def set_class(widget: DOMWidget, name: str, on: bool) -> None:
+    (widget.add_class if on else widget.remove_class)(name)
+
+
+def show_if(widget: DOMWidget, shown: bool) -> None:
+    """Hidden parts stay among the children, where `close` finds them."""
+    set_class(widget, "fc-hidden", not shown)
+
+
+def _parts(widget: Widget) -> Iterator[Widget]:
+    """Children, layouts, styles, marks and scales, to any depth."""
+    for key in widget.keys:
+        value = getattr(widget, key)
+        members = value.values() if isinstance(value, dict) else value if isinstance(value, list | tuple) else [value]
+        for member in members:
+            if isinstance(member, Widget):
+                yield member
+                yield from _parts(member)

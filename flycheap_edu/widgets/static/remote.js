@@ -1,0 +1,81 @@
+// What only the browser can do for a widget: hear its keys and row clicks, and keep time while it plays.
+
+const PAGE_KEYS = ["PageUp", "PageDown"];
+const STEP_KEYS = [...PAGE_KEYS, "ArrowLeft", "ArrowRight", " "];
+const FOCUS_KEYS = ["ArrowUp", "ArrowDown", "Home", "End"];
+const CONTROLS = "button, input, select, textarea, summary, a, [contenteditable='true'], [role='slider']";
+
+// The next tick waits for the kernel's answer to the last, so a slow kernel never builds a backlog.
+function initialize({ model }) {
+  let timer = null, sentAt = 0, waiting = false;
+  const schedule = () => {
+    clearTimeout(timer);
+    if (!model.get("playing") || waiting) return;
+    timer = setTimeout(() => {
+      waiting = true;
+      sentAt = performance.now();
+      model.send({ event: "tick" });
+    }, Math.max(0, sentAt + model.get("interval") - performance.now()));
+  };
+  model.on("change:playing change:interval", schedule);
+  model.on("msg:custom", ({ done }) => {
+    if (done === "tick") { waiting = false; schedule(); }
+  });
+  schedule();
+  return () => clearTimeout(timer);
+}
+
+// A key is this widget's if the focus is in it, or if nobody is typing and the widget is pointed at or its cell is.
+function owns(root, { key, target, ctrlKey, metaKey, altKey, shiftKey }) {
+  if (ctrlKey || metaKey || altKey || shiftKey || !root.offsetParent) return false;
+  const onControl = target.closest?.(CONTROLS);
+  if (root.contains(target)) return (onControl ? PAGE_KEYS : [...STEP_KEYS, ...FOCUS_KEYS]).includes(key);
+  if (onControl || target.closest?.(".fc-widget, .lm-Menu, dialog, .jp-Dialog") || !STEP_KEYS.includes(key)) return false;
+  const pointedAt = document.querySelector(".fc-widget:hover");
+  return root === (pointedAt ?? target.closest?.(".jp-Cell")?.querySelector(".fc-widget"));
+}
+
+function attach(model, root, signal) {
+  let unanswered = 0;
+  model.on("msg:custom", ({ done }) => { if (done === "key") unanswered = Math.max(0, unanswered - 1); });
+  window.addEventListener("keydown", (event) => {
+    if (!model.get("wants_keys") || !owns(root, event)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (event.repeat && (unanswered > 0 || event.key === " ")) return;  // A held key must not outrun the kernel.
+    unanswered += 1;
+    model.send({ event: "key", value: event.key });
+  }, { capture: true, signal });
+
+  // After the mouse has used a control, the keys go back to stepping. Tabbing to a control keeps its own keys.
+  let byPointer = false;
+  const takeFocus = () => setTimeout(() => root.focus({ preventScroll: true }));
+  const options = { capture: true, signal };
+  root.addEventListener("keydown", () => { byPointer = false; }, options);
+  root.addEventListener("change", ({ target }) => { if (byPointer && target.matches("select")) takeFocus(); }, options);
+  root.addEventListener("pointerup", ({ target }) => {
+    if (!target.closest("input, select, textarea, [contenteditable='true']")) takeFocus();
+  }, options);
+  root.addEventListener("pointerdown", ({ target }) => {
+    byPointer = true;
+    const row = target.closest("[data-pick]");
+    if (row) model.send({ event: "pick", value: Number(row.dataset.pick) });
+  }, options);
+
+  root.tabIndex = 0;
+  root.setAttribute("role", "group");
+  root.setAttribute("aria-label", model.get("label"));
+}
+
+function render({ model, el }) {
+  const detached = new AbortController();
+  // The first size that the element gets is the sign that it has joined the page.
+  const watcher = new ResizeObserver(() => {
+    const root = el.closest(".fc-widget");
+    if (root) { watcher.disconnect(); attach(model, root, detached.signal); }
+  });
+  watcher.observe(el);
+  return () => { watcher.disconnect(); detached.abort(); };
+}
+
+export default { initialize, render };

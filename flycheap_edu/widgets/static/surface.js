@@ -1,0 +1,58 @@
+// What only the browser can do for a picture: measure it, and hear clicks, drags and pinches on its background.
+// Positions are fractions of the picture, from the lower left. The camera is [right, up, zoom].
+
+const NORMAL_FONT = 13;
+
+function attach(model, host, signal) {
+  const where = ({ clientX, clientY }) => {
+    const box = host.getBoundingClientRect();
+    return [(clientX - box.left) / box.width, (box.bottom - clientY) / box.height];
+  };
+  const aim = (camera) => { model.set("camera", camera); model.save_changes(); };
+  const zoomAbout = ([x, y], factor) => {
+    const [right, up, zoom] = model.get("camera"), [least, most] = model.get("zoom_limits");
+    const closer = Math.min(Math.max(zoom * factor, least), most), shift = 1 / zoom - 1 / closer;
+    aim([right + (x - 0.5) * shift, up + (y - 0.5) * shift, closer]);
+  };
+
+  let press = null;
+  host.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0 || event.target.closest(".dot, button")) return;
+    press = { event, at: where(event), camera: model.get("camera"), dragged: false };
+    host.setPointerCapture(event.pointerId);
+  }, { signal });
+  host.addEventListener("pointermove", (event) => {
+    if (!press) return;
+    press.dragged ||= Math.hypot(event.clientX - press.event.clientX, event.clientY - press.event.clientY) > 4;
+    const [x, y] = where(event), [right, up, zoom] = press.camera;
+    // At its usual size the picture stays put, so a slip of the hand cannot lose it.
+    if (press.dragged && zoom !== 1) aim([right - (x - press.at[0]) / zoom, up - (y - press.at[1]) / zoom, zoom]);
+  }, { signal });
+  host.addEventListener("pointerup", () => {
+    if (press && !press.dragged) model.send({ event: "click", value: press.at });
+    press = null;
+  }, { signal });
+  host.addEventListener("pointercancel", () => { press = null; }, { signal });
+  host.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;  // The plain wheel keeps scrolling the notebook.
+    event.preventDefault();
+    zoomAbout(where(event), Math.exp(-Math.max(-60, Math.min(event.deltaY, 60)) / 150));
+  }, { passive: false, signal });
+}
+
+function render({ model, el }) {
+  const detached = new AbortController();
+  let attached = false;
+  const watcher = new ResizeObserver(() => {
+    const host = el.closest(".fc-canvas");
+    if (!host || el.clientWidth < 50 || el.clientHeight < 30) return;
+    if (!attached) attach(model, host, detached.signal);
+    attached = true;
+    model.set("measured", [el.clientWidth, el.clientHeight, parseFloat(getComputedStyle(host).fontSize) / NORMAL_FONT]);
+    model.save_changes();
+  });
+  watcher.observe(el);
+  return () => { watcher.disconnect(); detached.abort(); };
+}
+
+export default { render };

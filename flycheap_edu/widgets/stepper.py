@@ -1,0 +1,134 @@
+"""Step through a solver's run, forwards and backwards."""
+
+from typing import Any
+
+from ipywidgets import HTML, HBox, ToggleButtons, VBox
+from traitlets import Enum, observe
+
+from ..model.airports import as_airports
+from ..model.costs import Cost
+from ..model.problem import Problem
+from ..model.results import Trace
+from ..scenes.markup import code_html, legend_html, panels_html
+from ..scenes.stories import story_of
+from ..solvers.methods import trace_problem
+from .canvas import Canvas
+from .editor import Draft, Editor, opening_draft
+from .player import Player
+from .shell import bar, show_if, styled
+
+MODES = ("watch", "edit")
+KEEP: Any = object()
+
+
+class Stepper(Player):
+    """The run of `trace(airports, cost, source, method, target)`, one step at a time.
+
+    With no airports it opens on a named `example`, with that example's cost and target unless others are given.
+    Set `.step` to move through the run; `.trace` holds its steps and its result.
+
+    >>> stepper = Stepper(example="stopover")
+    >>> stepper.step = 3
+    >>> stepper.trace[stepper.step].kind
+    'settle'
+    >>> stepper.close()
+    """
+
+    mode = Enum(MODES, default_value="watch", help="What a click on the plane does.")
+
+    def __init__(
+        self,
+        airports: Any = None,
+        cost: Cost | None = None,
+        source: int | str = 0,
+        method: str = "dijkstra",
+        target: int | str | None = None,
+        *,
+        example: str | None = None,
+    ) -> None:
+        draft = opening_draft(airports, cost, source, target, example, usual="us_hubs")
+        story = story_of(trace_problem(draft.problem, method))  # Refuse before any widget exists to be leaked.
+        super().__init__("Algorithm stepper. Arrow keys step, and space plays.")
+        self._story, self._method = story, method
+        self._picked: tuple[int, int] | None = None  # A step, and the queue row chosen at it.
+        self._load_steps([step.kind for step in story.trace])
+
+        self._canvas = Canvas(self)
+        self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)
+        self._editor = editor = Editor(self, self._canvas, draft, self._rerun)
+        self._code, self._panels, self._legend = styled(HTML(), "fc-card"), styled(HTML(), "fc-fill"), HTML()
+        self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
+        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        self._remote.handlers["pick"] = self._guarded(self._pick)
+
+        side = styled(VBox([self._code, editor.card, self._panels]), "fc-side")
+        self._lay_out(
+            bar(editor.examples, editor.costs, editor.alpha, self._modes),
+            styled(HBox([self._canvas.widget, side]), "fc-stage"),
+            self._legend,
+            self._caption,
+            self._transport,
+        )
+        self._refresh()
+
+    @property
+    def trace(self) -> Trace:
+        """The run on show. An edit replaces it."""
+        return self._story.trace
+
+    def edit(self, *, airports: Any = KEEP, cost: Any = KEEP, source: Any = KEEP, target: Any = KEEP) -> None:
+        """Change the problem, as Edit mode does. New airports reset the source and target, unless those are given."""
+        changes = {"cost": cost, "source": source, "target": target}
+        changes = {name: value for name, value in changes.items() if value is not KEEP}
+        if airports is KEEP:
+            self._editor.change(**changes)
+        else:
+            changes.setdefault("cost", self._editor.problem.cost)
+            problem = Problem.of(as_airports(airports).projected(), **changes)
+            self._editor.commit(Draft(problem), reframe=True)
+
+    def undo(self) -> None:
+        """Take back the last edit."""
+        self._editor.undo()
+
+    def _rerun(self, problem: Problem) -> None:
+        self._story, self._picked = story_of(trace_problem(problem, self._method)), None
+        self._load_steps([step.kind for step in self.trace])
+
+    @observe("mode")
+    def _mode_changed(self, _: Any) -> None:
+        self.playing = False
+        self._refresh()
+
+    @observe("step")
+    def _forget_pick(self, _: Any) -> None:
+        self._picked = None
+
+    @property
+    def _picked_row(self) -> int | None:
+        return self._picked[1] if self._picked and self._picked[0] == self.step else None
+
+    def _pick(self, row: int | None) -> None:
+        """Choose a row of the queue, or let it go if it is chosen already."""
+        self.playing = False
+        self._picked = None if row is None or row == self._picked_row else (self.step, row)
+        self._refresh()
+
+    def _press(self, key: str) -> None:
+        if key in ("ArrowUp", "ArrowDown"):
+            rows = [None, *range(len(self._story.queue(self.step).rows))]
+            at = rows.index(self._picked_row) if self._picked_row in rows else 0
+            self._pick(rows[(at + (1 if key == "ArrowDown" else -1)) % len(rows)])
+        else:
+            super()._press(key)
+
+    def _show(self) -> None:
+        scene = self._story.scene(self.step, self._canvas.view, self._picked_row)
+        self._canvas.draw(scene.picture)
+        self._code.value, self._panels.value = code_html(scene.code), panels_html(scene.panels)
+        self._legend.value = legend_html(scene.picture.legend)
+        self._say(scene.sentence)
+        self._modes.value = self.mode
+        show_if(self._code, self.mode == "watch")
+        self._editor.show(active=self.mode == "edit")
+        super()._show()

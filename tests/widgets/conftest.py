@@ -1,0 +1,1 @@
+from tests.widgets.driving import closing  # noqa: F401

@@ -1,0 +1,48 @@
+"""Using a widget without a browser, by the messages that the browser would send."""
+
+import pytest
+from ipywidgets import HTML, Widget
+from ipywidgets.widgets.widget import _instances
+
+from flycheap_edu.widgets.shell import _parts
+
+
+def live_widgets():
+    return len(_instances)
+
+
+def find(widget, tooltip):
+    """The control whose tooltip starts like this."""
+    return next(p for p in _parts(widget) if isinstance(t := getattr(p, "tooltip", ""), str) and t.startswith(tooltip))
+
+
+def click(widget, tooltip):
+    """Unlike `Button.click`, this lets an exception reach the test."""
+    button = find(widget, tooltip)
+    for callback in button._click_handlers.callbacks:
+        callback(button)
+
+
+def press(widget, *keys):
+    for key in keys:
+        widget._remote.receive("key", key)
+
+
+def caption(widget):
+    return widget._caption.value
+
+
+def appearance(widget: Widget):
+    """All the text and all the shapes on show."""
+    parts = list(dict.fromkeys(_parts(widget)))
+    shapes = [(part.x.tobytes(), part.y.tobytes()) for part in parts if len(getattr(part, "x", ()))]
+    return [part.value for part in parts if isinstance(part, HTML)], shapes
+
+
+@pytest.fixture
+def closing():
+    """Hand it a widget to have that closed after the test."""
+    widgets = []
+    yield lambda widget: widgets.append(widget) or widget
+    for widget in widgets:
+        widget.close()
