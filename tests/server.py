@@ -75,9 +75,7 @@ def running_server(home, options=(), command=COMMAND, environment=()):
     variables.update(environment)
     words = [*command, "lab", "--no-browser", "--port", str(free_port()), *options]
     with (home / "server.log").open("wb") as log:
-        process = subprocess.Popen(
-            words, cwd=home, env=variables, stdin=subprocess.DEVNULL, stdout=log, stderr=log
-        )
+        process = subprocess.Popen(words, cwd=home, env=variables, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
     try:
         yield _wait_for_server(home, process)
     finally:
