@@ -93,6 +93,6 @@ def test_editing_with_the_mouse_and_closing(lab):
     expect(sentence(stepper)).to_contain_text("A → B → D → E, at 40")
 
     button(stepper, "Zoom in").click()
-    expect_pieces(stepper, "settled", 3, fill="settled")
+    expect_pieces(stepper, "settled", 1, fill="settled")  # Only D is still in sight.
     page.evaluate("notebookUnderTest.sessionContext.session.kernel.requestExecute({code: 'stepper.close()'}).done")
     expect(page.locator(".fc-widget")).to_have_count(0)
