@@ -4,7 +4,9 @@ from ..model.results import Trace
 from .dijkstra import DijkstraStory
 from .story import Story
 
-STORIES: dict[str, type[Story]] = {"dijkstra": DijkstraStory}
+STORIES: dict[str, type[Story]] = {
+    "dijkstra": DijkstraStory,
+}
 
 
 def story_of(trace: Trace) -> Story:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..model.arrays import Array
 from ..model.steps import NOBODY, Offer
-from .loop import Pair, Search
+from .loop import Method, Pair, Search, grow_tree
 
 
 class BestOffers:
@@ -44,3 +44,6 @@ def _without(row: int, array: Array) -> Array:
     """Close the gap in place, which is cheaper than the copy that `np.delete` makes."""
     array[row:-1] = array[row + 1 :]
     return array[:-1]
+
+
+DIJKSTRA = Method(lambda search: grow_tree(search, BestOffers(search)))

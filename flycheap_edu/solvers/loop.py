@@ -48,6 +48,16 @@ class Search:
             self._record(step(*details), self.work)
 
 
+class Method(NamedTuple):
+    """One of the paper's algorithms."""
+
+    run: Callable[..., None]
+    """Fills in a `Search`. It takes the `options` as keywords."""
+    objection: Callable[[Problem], str | None] = lambda problem: None
+    """Why the method would be wrong on a problem, as a clause; None if it is right."""
+    options: tuple[str, ...] = ()
+
+
 def grow_tree(search: Search, structure: Structure) -> None:
     """Move the cheapest pair's airport from T to S, until the target has moved or nothing can."""
     v = search.problem.source

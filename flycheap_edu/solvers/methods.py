@@ -1,7 +1,6 @@
 """`solve` and `trace`: the same run, without and with a recorder."""
 
 import sys
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -12,27 +11,37 @@ from ..model.errors import InputError
 from ..model.problem import Problem
 from ..model.results import Paths, Trace, Work
 from ..model.steps import Step
-from .dijkstra import BestOffers
-from .loop import Search, Structure, grow_tree
+from .dijkstra import DIJKSTRA
+from .loop import Method, Search
 
-STRUCTURES: dict[str, Callable[[Search], Structure]] = {"dijkstra": BestOffers}
+METHODS: dict[str, Method] = {
+    "dijkstra": DIJKSTRA,
+}
 
 MOST_TRACED = 4_000
 """A trace can hold n²/2 changed offers; at this size that is about 100 MB."""
 
 
 def solve(
-    airports: Any, cost: Cost, source: int | str = 0, method: str = "auto", target: int | str | None = None
+    airports: Any,
+    cost: Cost,
+    source: int | str = 0,
+    method: str = "auto",
+    target: int | str | None = None,
+    *,
+    a: int | None = None,
+    b: int | None = None,
 ) -> Paths:
     """The cheapest paths from `source` to every airport, or only until `target` is reached.
 
     `airports` is an `Airports`, an (n, 2) array or a list of pairs; `source` and `target` are indices or names.
+    "auto" takes the fastest method that is right for the cost. `a` and `b` tune "voronoi_groups".
 
     >>> paths = solve([(0, 0), (3, 1), (6, 0)], PowerCost(2))
     >>> paths.path_to(2), float(paths.costs[2])
     ([0, 1, 2], 20.0)
     """
-    return _run(Search(Problem.of(airports, cost, source, target)), method)
+    return _run(Search(Problem.of(airports, cost, source, target)), method, a=a, b=b)
 
 
 def trace(
@@ -41,16 +50,20 @@ def trace(
     source: int | str = 0,
     method: str = "dijkstra",
     target: int | str | None = None,
+    *,
+    a: int | None = None,
+    b: int | None = None,
 ) -> Trace:
     """The run that `solve` makes, as a sequence of steps with its `result`.
 
     >>> [step.kind for step in trace([(0, 0), (1, 0)], PowerCost(2))]
     ['start', 'offer', 'choose', 'settle', 'finish']
     """
-    return trace_problem(Problem.of(airports, cost, source, target), method)
+    return trace_problem(Problem.of(airports, cost, source, target), method, a=a, b=b)
 
 
-def trace_problem(problem: Problem, method: str) -> Trace:
+def trace_problem(problem: Problem, method: str, force: bool = False, **options: int | None) -> Trace:
+    """With `force`, the method runs even on a cost for which it is wrong."""
     if len(problem) > MOST_TRACED:
         raise InputError(
             f"{len(problem):,} airports are too many to trace: the limit is {MOST_TRACED:,}. "
@@ -63,17 +76,35 @@ def trace_problem(problem: Problem, method: str) -> Trace:
         steps.append(step)
         work.append(Work(work_so_far))
 
-    result = _run(Search(problem, record), method)
+    result = _run(Search(problem, record), method, force, **options)
     return Trace(tuple(steps), tuple(work), result)
 
 
-def _run(search: Search, method: str) -> Paths:
-    method = "dijkstra" if method == "auto" else method
-    if method not in STRUCTURES:
-        raise InputError(f"There is no method {method!r}. Choose 'auto' or one of {list(STRUCTURES)}.")
-    grow_tree(search, STRUCTURES[method](search))
+def fastest_method(problem: Problem) -> str:
+    """The first method that is right for the problem and pays off at its size."""
+    sizes = {"delaunay": 30, "dijkstra": 0}
+    return next(
+        m for m, least in sizes.items() if m in METHODS and len(problem) >= least and not METHODS[m].objection(problem)
+    )
+
+
+def method_named(name: str) -> Method:
+    if not isinstance(name, str) or name not in METHODS:
+        raise InputError(f"There is no method {name!r}. Choose 'auto' or one of {list(METHODS)}.")
+    return METHODS[name]
+
+
+def _run(search: Search, name: str, force: bool = False, **options: int | None) -> Paths:
+    problem = search.problem
+    name = fastest_method(problem) if name == "auto" else name
+    method, given = method_named(name), {key: value for key, value in options.items() if value is not None}
+    if unknown := [key for key in given if key not in method.options]:
+        raise InputError(f"The method {name!r} takes no {unknown[0]}. Leave it out, or use method='voronoi_groups'.")
+    if not force and (objection := method.objection(problem)):
+        raise InputError(f"The method {name!r} cannot solve this: {objection}. Use method={fastest_method(problem)!r}.")
+    method.run(search, **given)
     _refuse_underflow(search)
-    return Paths(search.problem, method, frozen(search.d), frozen(search.parents), search.work)
+    return Paths(problem, name, frozen(search.d), frozen(search.parents), search.work)
 
 
 def _refuse_underflow(search: Search) -> None:

@@ -1,8 +1,8 @@
 """The controls that change a problem, with its history. Any widget on a plane of airports can have them."""
 
 from collections import deque
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,8 @@ class Draft:
     problem: Problem
     example: str = OWN
     """The example that the airports still are, or OWN."""
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """The owner's own settings, which are undone along with the problem."""
 
 
 def opening_draft(
@@ -58,10 +60,12 @@ def opening_draft(
 
 
 class Editor:
-    """`apply` recomputes the owner from a problem. If it raises, the editor keeps the problem that it had."""
+    """`apply` recomputes the owner from a draft. If it raises, the editor keeps the draft that it had."""
 
-    def __init__(self, shell: Shell, canvas: Canvas, draft: Draft, apply: Callable[[Problem], None]) -> None:
+    def __init__(self, shell: Shell, canvas: Canvas, draft: Draft, apply: Callable[[Draft], None]) -> None:
         self.draft, self.active = draft, False
+        self.adapt: Callable[[Problem], Problem] = lambda example: example
+        """Lets the owner swap an example's cost for one that it can use."""
         self._shell, self._canvas, self._apply = shell, canvas, apply
         self._past: deque[Draft] = deque(maxlen=MOST_UNDONE)
         self._future: list[Draft] = []
@@ -107,6 +111,12 @@ class Editor:
         now: dict[str, Any] = {"cost": self.problem.cost, "source": self.problem.source, "target": self.problem.target}
         self.commit(replace(self.draft, problem=Problem.of(self.problem.airports, **(now | changes))))
 
+    def replace_airports(self, problem: Problem, reframe: bool = False) -> None:
+        self.commit(replace(self.draft, problem=problem, example=OWN), reframe)
+
+    def set_options(self, **options: Any) -> None:
+        self.commit(replace(self.draft, options={**self.draft.options, **options}))
+
     def undo(self) -> None:
         self._travel(self._past, self._future, "undo")
 
@@ -115,15 +125,15 @@ class Editor:
 
     def click(self, point: Point) -> None:
         if self.active and self.tools.value == "Move or add":
-            self.commit(Draft(edits.added(self.problem, point)))
+            self.replace_airports(edits.added(self.problem, point))
 
     def drop(self, airport: int, point: Point) -> None:
-        self.commit(Draft(edits.moved(self.problem, airport, point)))
+        self.replace_airports(edits.moved(self.problem, airport, point))
 
     def tap(self, airport: int) -> None:
         match self.tools.value if self.active else None:
             case "Delete":
-                self.commit(Draft(edits.deleted(self.problem, airport)))
+                self.replace_airports(edits.deleted(self.problem, airport))
             case "Source":
                 self.change(source=airport)
             case "Target":
@@ -154,7 +164,7 @@ class Editor:
 
     def _switch_to(self, draft: Draft, reframe: bool) -> None:
         with self._shell._quietly():
-            self._apply(draft.problem)
+            self._apply(draft)
             self.draft = draft
             self._own = draft if draft.example == OWN else self._own
             if reframe:
@@ -171,7 +181,8 @@ class Editor:
         self._shell._refresh()
 
     def _choose_example(self, name: str) -> None:
-        self.commit(self._own if name == OWN and self._own else Draft(example_problem(name), name), reframe=True)
+        problem = self._own.problem if name == OWN and self._own else self.adapt(example_problem(name))
+        self.commit(replace(self.draft, problem=problem, example=name), reframe=True)
 
     def _choose_cost(self, title: str) -> None:
         self.change(cost=self._costs.get(title) or COST_MENU[title](self.problem.airports))

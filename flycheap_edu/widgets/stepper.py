@@ -1,22 +1,26 @@
 """Step through a solver's run, forwards and backwards."""
 
+from dataclasses import replace
 from typing import Any
 
 from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..model.airports import as_airports
-from ..model.costs import Cost
+from ..model.costs import Cost, PowerCost
+from ..model.errors import InputError
 from ..model.problem import Problem
 from ..model.results import Trace
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.stories import story_of
-from ..solvers.methods import trace_problem
+from ..solvers.methods import fastest_method, method_named, trace_problem
 from .canvas import Canvas
 from .editor import Draft, Editor, opening_draft
+from .knobs import knobs_for
 from .player import Player
 from .shell import bar, show_if, styled
 
+OPENINGS = {"dijkstra": "us_hubs"}
 MODES = ("watch", "edit")
 KEEP: Any = object()
 
@@ -26,6 +30,7 @@ class Stepper(Player):
 
     With no airports it opens on a named `example`, with that example's cost and target unless others are given.
     Set `.step` to move through the run; `.trace` holds its steps and its result.
+    `a` and `b` tune "voronoi_groups". `force` runs "delaunay" on a cost that it gets wrong, to show the damage.
 
     >>> stepper = Stepper(example="stopover")
     >>> stepper.step = 3
@@ -45,9 +50,17 @@ class Stepper(Player):
         target: int | str | None = None,
         *,
         example: str | None = None,
+        a: int | None = None,
+        b: int | None = None,
+        force: bool = False,
     ) -> None:
-        draft = opening_draft(airports, cost, source, target, example, usual="us_hubs")
-        story = story_of(trace_problem(draft.problem, method))  # Refuse before any widget exists to be leaked.
+        draft = opening_draft(airports, cost, source, target, example, usual=OPENINGS.get(str(method), "random"))
+        method = fastest_method(draft.problem) if method == "auto" else method
+        if force and method != "delaunay":
+            raise InputError("Only method='delaunay' can be forced to run on a cost that does not suit it.")
+        problem = draft.problem if cost is not None or force else _suited(draft.problem, method)
+        draft = replace(draft, problem=problem, options={"a": a, "b": b, "force": bool(force)})
+        story = story_of(trace_problem(problem, method, **draft.options))  # Refuse before any widget can leak.
         super().__init__("Algorithm stepper. Arrow keys step, and space plays.")
         self._story, self._method = story, method
         self._picked: tuple[int, int] | None = None  # A step, and the queue row chosen at it.
@@ -56,14 +69,18 @@ class Stepper(Player):
         self._canvas = Canvas(self)
         self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)
         self._editor = editor = Editor(self, self._canvas, draft, self._rerun)
+        editor.adapt = lambda given: given if editor.draft.options["force"] else _suited(given, method)
+        self._knobs = knobs_for(method, self, editor)
         self._code, self._panels, self._legend = styled(HTML(), "fc-card"), styled(HTML(), "fc-fill"), HTML()
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
         self._remote.handlers["pick"] = self._guarded(self._pick)
 
+        self._code.layout.height = editor.card.layout.height = f"{max(len(story.code), 6) * 1.38 + 0.72:.2f}em"
         side = styled(VBox([self._code, editor.card, self._panels]), "fc-side")
         self._lay_out(
             bar(editor.examples, editor.costs, editor.alpha, self._modes),
+            *self._knobs.rows,
             styled(HBox([self._canvas.widget, side]), "fc-stage"),
             self._legend,
             self._caption,
@@ -85,14 +102,15 @@ class Stepper(Player):
         else:
             changes.setdefault("cost", self._editor.problem.cost)
             problem = Problem.of(as_airports(airports).projected(), **changes)
-            self._editor.commit(Draft(problem), reframe=True)
+            self._editor.replace_airports(problem, reframe=True)
 
     def undo(self) -> None:
         """Take back the last edit."""
         self._editor.undo()
 
-    def _rerun(self, problem: Problem) -> None:
-        self._story, self._picked = story_of(trace_problem(problem, self._method)), None
+    def _rerun(self, draft: Draft) -> None:
+        self._knobs.check(draft)
+        self._story, self._picked = story_of(trace_problem(draft.problem, self._method, **draft.options)), None
         self._load_steps([step.kind for step in self.trace])
 
     @observe("mode")
@@ -123,7 +141,7 @@ class Stepper(Player):
             super()._press(key)
 
     def _show(self) -> None:
-        scene = self._story.scene(self.step, self._canvas.view, self._picked_row)
+        scene = self._knobs.show(self._story).scene(self.step, self._canvas.view, self._picked_row)
         self._canvas.draw(scene.picture)
         self._code.value, self._panels.value = code_html(scene.code), panels_html(scene.panels)
         self._legend.value = legend_html(scene.picture.legend)
@@ -132,3 +150,10 @@ class Stepper(Player):
         show_if(self._code, self.mode == "watch")
         self._editor.show(active=self.mode == "edit")
         super()._show()
+
+
+def _suited(problem: Problem, method: str) -> Problem:
+    """An example, with a cost that every method can take if this method cannot take the example's own."""
+    if method_named(method).objection(problem):
+        return Problem.of(problem.airports, PowerCost(2), problem.source, problem.target)
+    return problem

@@ -1,0 +1,1 @@
+"""Geometry on arrays of points. It knows nothing of searching or drawing."""
