@@ -8,7 +8,7 @@ import numpy as np
 
 from .airports import Airports, as_airports
 from .arrays import Array, Index, is_precise
-from .costs import Cost, PowerCost, as_cost
+from .costs import Cost, PowerCost, RadialCost, as_cost
 from .errors import InputError
 
 LARGEST_FLOAT = sys.float_info.max
@@ -27,7 +27,7 @@ class Problem:
         airports = as_airports(airports)
         goal = None if target is None else _index(airports, target, "target")
         problem = cls(airports, as_cost(cost), _index(airports, source, "source"), goal)
-        if isinstance(cost, PowerCost):
+        if isinstance(cost, RadialCost):
             problem._check_long_flights()
         return problem
 
@@ -80,7 +80,8 @@ class Problem:
             diagonals = points[:, :2] @ np.array([[0.5, 0.5], [0.5, -0.5]])
             spread = np.column_stack([points, diagonals])
             outermost = np.unique([spread.argmin(axis=0), spread.argmax(axis=0)])
-            self._checked_fares(outermost[:, None], outermost)
+            u, v = np.triu_indices(len(outermost), 1)
+            self._checked_fares(outermost[u], outermost[v])
 
     def _refuse(self, u: int, v: int, fare: Any) -> NoReturn:
         flight = f"The cost of the flight from {self.airports.name(u)} to {self.airports.name(v)}"

@@ -13,9 +13,11 @@ from ..model.results import Paths, Trace, Work
 from ..model.steps import Step
 from .dijkstra import DIJKSTRA
 from .loop import Method, Search
+from .voronoi_groups import VORONOI_GROUPS
 
 METHODS: dict[str, Method] = {
     "dijkstra": DIJKSTRA,
+    "voronoi_groups": VORONOI_GROUPS,
 }
 
 MOST_TRACED = 4_000

@@ -1,0 +1,187 @@
+"""The lower envelope seen from above: which site is lowest where, as outlined faces in a window."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from contourpy import LineType, contour_generator
+from scipy import ndimage
+
+from ..model.airports import Airports
+from ..model.arrays import Array, Index
+from ..model.costs import Cost, RadialCost
+from ..model.steps import NOBODY
+from .envelope import Envelope, Rise, split_boxes
+
+TOUCHING = np.ones((3, 3))
+TIE = 1e-12  # Heights this close, relatively, are equal, and the site that is listed first wins.
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """A connected piece of the region of the airport `exit`.
+
+    `rings` are closed curves, largest first: anticlockwise around the face, and clockwise around its holes.
+    """
+
+    exit: int
+    rings: tuple[Array, ...]
+
+    @property
+    def outline(self) -> Array:
+        return self.rings[0]
+
+
+class Grid(NamedTuple):
+    """Square cells from `low`: `roots` of them across and up, each quartered `depth` times."""
+
+    low: Array
+    cell: float
+    roots: tuple[int, int]
+    depth: int
+
+    @classmethod
+    def over(cls, low: Array, high: Array, resolution: int) -> "Grid":
+        """A grid with `resolution` cells along the window's longer side. It may overhang a little."""
+        cell, depth = float((high - low).max() / resolution), max(0, int(np.log2(resolution)) - 2)
+        across, up = np.maximum(np.ceil((high - low) / cell / 2**depth - 1e-9), 1).astype(int)
+        return cls(low, cell, (int(across), int(up)), depth)
+
+    def place(self, box: Array, level: int) -> Array:
+        """The columns and rows of boxes that `split_boxes` has numbered."""
+        root = box >> 2 * level
+        column, row = root // self.roots[1], root % self.roots[1]
+        for shift in range(2 * level - 2, -1, -2):
+            column, row = 2 * column + (box >> shift & 1), 2 * row + (box >> shift + 1 & 1)
+        return np.array([column, row])
+
+
+class Landscape:
+    """The functions fᵢ(q) = weights[i] + l(sites[i], q) over the plane. `sites` are indices of airports."""
+
+    def __init__(self, airports: Airports, cost: Cost, sites: Array, weights: Array) -> None:
+        self.airports, self.cost, self.sites, self.weights = airports, cost, sites, weights.astype(float)
+        self.points = airports.points[sites].astype(float)
+
+    def height(self, i: Index, q: Array) -> Array:
+        """fᵢ(q), for positions i in `sites` and points q that broadcast."""
+        with np.errstate(all="ignore"):
+            if isinstance(self.cost, RadialCost):
+                fares = self.cost.of_distance(np.hypot(*np.moveaxis(q - self.points[i], -1, 0)))
+            else:
+                fares = self.cost(self.points[i], q)
+            return np.where(np.isnan(fares), np.inf, self.weights[i] + fares)
+
+    def lowest(self, points: Array) -> Array:
+        """The position in `sites` of the lowest function at each point; NOBODY where all are infinite."""
+        count, answers = len(self.sites), [np.empty(0, dtype=int)]
+        for batch in np.array_split(points, 1 + len(points) * count // 200_000):
+            site, point = np.tile(np.arange(count), len(batch)), np.repeat(np.arange(len(batch)), count)
+            answers.append(_winners(site, point, self.height(np.arange(count), batch[:, None]).ravel())[1])
+        return np.concatenate(answers)
+
+    def faces(self, low: Array, high: Array, resolution: int) -> list[Face]:
+        """Every face in the window that holds the centre of a cell, with its edges refined far below a cell."""
+        grid = Grid.over(low, high, resolution)
+        owners, doubts = self._owners(grid)
+        across, up = np.ceil((high - low) / grid.cell - 1e-9).astype(int)
+        owners = owners[: max(across, 1), : max(up, 1)]
+        pieces = _pieces(owners, doubts)
+        rings = self._refined([(site, ring) for site, own in pieces for ring in own], owners, grid)
+        faces, taken = [], iter(rings)
+        for site, own in pieces:
+            curves = [np.clip(next(taken), low, high) for _ in own]
+            faces.append(Face(int(self.sites[site]), tuple(sorted(curves, key=signed_area, reverse=True))))
+        return faces
+
+    def _owners(self, grid: Grid) -> tuple[Array, Array | None]:
+        """The lowest site at each cell's centre, and rows (site, column, row) for sites that may own part of a cell."""
+        if not isinstance(self.cost, RadialCost):  # With no bounds, every site is tried at every centre.
+            shape = tuple(count << grid.depth for count in grid.roots)
+            centres = grid.low + (np.indices(shape).reshape(2, -1).T + 0.5) * grid.cell
+            return self.lowest(centres).reshape(shape), None
+        envelope = Envelope(self.points.T, self.weights, Rise(self.airports, self.cost))
+        owners = np.full(grid.roots, NOBODY)
+        box, site = np.divmod(np.arange(owners.size * len(self.sites)), len(self.sites))
+        for level in range(grid.depth + 1):
+            side, place = grid.cell * 2 ** (grid.depth - level), grid.place(box, level)
+            corner = grid.low[:, None] + place * side
+            kept = envelope.contenders(site, box, corner, corner + side) if len(box) else np.empty(0, dtype=bool)
+            site, box, place, corner = site[kept], box[kept], place[:, kept], corner[:, kept]
+            if level == grid.depth:
+                break
+            alone = (np.diff(box, prepend=-1) != 0) & (np.diff(box, append=-1) != 0)
+            alone &= envelope.rise.greatest(envelope.sites[:, site], corner, corner + side) < np.inf
+            owners[tuple(place[:, alone])] = site[alone]
+            owners = owners.repeat(2, axis=0).repeat(2, axis=1)
+            site, box = split_boxes(site[~alone], box[~alone], 4)
+        starts, winners = _winners(site, box, self.height(site, corner.T + grid.cell / 2))
+        owners[tuple(place[:, starts])] = winners
+        return owners, np.vstack([site, place]).T
+
+    def _refined(self, rings: list[tuple[int, Array]], owners: Array, grid: Grid) -> list[Array]:
+        """Each corner lies between two cells' centres. Bisection slides it to where their two sites tie."""
+        if not rings:
+            return []
+        sizes = [len(ring) for _, ring in rings]
+        site, corners = np.repeat([site for site, _ in rings], sizes), np.vstack([ring for _, ring in rings])
+        below, above = np.floor(corners).astype(int), np.ceil(corners).astype(int)
+        framed = np.pad(owners, 1, constant_values=NOBODY - 1)
+        flip = (framed[tuple(below.T + 1)] != site)[:, None]
+        inside, outside = np.where(flip, above, below), np.where(flip, below, above)
+        rival = framed[tuple(outside.T + 1)]
+        near, far = (grid.low + (cells + 0.5) * grid.cell for cells in (inside, outside))
+        at_frame = far[rival < NOBODY]
+        for _ in range(7):
+            middle = near / 2 + far / 2
+            bar = np.where(rival < 0, np.inf, self.height(np.maximum(rival, 0), middle))
+            wins = (self.height(site, middle) < bar)[:, None]
+            near, far = np.where(wins, middle, near), np.where(wins, far, middle)
+        refined = near / 2 + far / 2
+        refined[rival < NOBODY] = at_frame
+        return np.split(refined, np.cumsum(sizes)[:-1])
+
+
+def signed_area(ring: Array) -> float:
+    x, y = ((ring - ring[0]) / (np.ptp(ring) or 1)).T
+    with np.errstate(over="ignore", under="ignore"):
+        return float((x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2 * np.ptp(ring) ** 2)
+
+
+def _winners(site: Array, group: Array, heights: Array) -> tuple[Array, Array]:
+    """Where each run of equal `group` starts, and its first site of least height."""
+    opens = np.diff(group, prepend=-1) != 0
+    starts = np.flatnonzero(opens)
+    if not len(starts):
+        return starts, starts
+    least = np.minimum.reduceat(heights, starts)
+    tied = heights <= (least + TIE * np.abs(least))[opens.cumsum() - 1]
+    return starts, np.where(least < np.inf, np.minimum.reduceat(np.where(tied, site, site.max()), starts), NOBODY)
+
+
+def _pieces(owners: Array, doubts: Array | None) -> list[tuple[int, list[Array]]]:
+    """Each site's connected pieces, as rings in units of cells.
+
+    A thin tip breaks into specks on any grid. So two specks count as two pieces only if cells in which
+    the site cannot be lowest lie between them.
+    """
+    marked = np.zeros((0, 3), dtype=int) if doubts is None else doubts[doubts[:, 0].argsort(kind="stable")]
+    marked = marked[(marked[:, 1:] < owners.shape).all(axis=1)]
+    pieces = []
+    for site, (columns, rows) in ((i, at) for i, at in enumerate(ndimage.find_objects(owners + 1)) if at):
+        maybe = marked[slice(*marked[:, 0].searchsorted([site, site + 1])), 1:]
+        low = np.vstack([maybe, (columns.start, rows.start)]).min(axis=0)
+        high = np.vstack([maybe + 1, (columns.stop, rows.stop)]).max(axis=0)
+        own = owners[low[0] : high[0], low[1] : high[1]] == site
+        possible = ndimage.binary_dilation(own, TOUCHING, 2) if doubts is None else own.copy()
+        possible[tuple((maybe - low).T)] = True
+        parts, count = ndimage.label(possible, TOUCHING)
+        for part in np.unique(parts[own]) if count > 1 else [1]:
+            pieces.append((site, [ring + low for ring in _rings(own & (parts == part))]))
+    return pieces
+
+
+def _rings(mask: Array) -> list[Array]:
+    """Curves that run midway between the centres of the cells in and out of the mask."""
+    contours = contour_generator(z=np.pad(mask, 1).T.astype(float), line_type=LineType.Separate)
+    return [np.round(2 * np.asarray(ring)) / 2 - 1 for ring in contours.lines(0.5)]

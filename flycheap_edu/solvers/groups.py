@@ -1,0 +1,67 @@
+"""Section 2.3's partition of T, in which each group can locate a point in its Voronoi diagram."""
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..geometry.partition import tiles
+from ..model.arrays import Array
+from ..model.steps import NOBODY
+from .loop import Search
+
+LEAF_SIZE = 32
+
+
+class Groups:
+    """T₁, …, T_b. The cell in which p lies is that of its nearest airport, so a k-d tree does the locating.
+
+    The compiled trees do not count their work. A build is counted as one pass over the group for each level of
+    the tree, and a location as one step a level plus one full leaf.
+    """
+
+    def __init__(self, search: Search, b: int) -> None:
+        points, self.work = search.problem.airports.points, search.work
+        # Scaling by a power of two is exact, and keeps the trees' squared distances within a float's range.
+        self._exponent = int(np.frexp(np.ptp(points, axis=0).max())[1])
+        self._scaled = np.ldexp(points, -self._exponent)
+        self.holds = np.ones(len(points), dtype=bool)
+        self.holds[search.problem.source] = False
+        parts = tiles(points, np.flatnonzero(self.holds), b)
+        self.size, self.members = len(points) - 1, [part.members for part in parts]
+        self.tiles = np.array([part.low for part in parts]), np.array([part.high for part in parts])
+        self.group_of = np.full(len(points), NOBODY)
+        self.low, self.high = np.empty((2, points.shape[1], len(parts)))  # The box around each group.
+        self.empty = np.zeros(len(parts), dtype=bool)
+        self._trees: dict[int, cKDTree] = {}
+        for j, members in enumerate(self.members):
+            self.group_of[members] = j
+            self._rebuild(j)
+        self.work["deletion"] += self.size * len(parts).bit_length()
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def delete(self, q: int) -> int:
+        """Take q out of its group, and return that group."""
+        j = int(self.group_of[q])
+        self.holds[q], self.size = False, self.size - 1
+        self.members[j] = self.members[j][self.members[j] != q]
+        self.empty[j] = not len(self.members[j])
+        if not self.empty[j]:
+            self._rebuild(j)
+        return j
+
+    def locate(self, j: int, sites: Array, for_first_time: Array) -> Array:
+        """The airports of group j in whose cells these sites lie. Locating again is the price of a deletion."""
+        each, first = self._levels(j) + min(len(self.members[j]), LEAF_SIZE) + 1, int(for_first_time.sum())
+        self.work["insertion"] += each * first
+        self.work["deletion"] += each * (len(sites) - first)
+        return self.members[j][self._trees[j].query(self._scaled[sites])[1]]
+
+    def _rebuild(self, j: int) -> None:
+        tree = cKDTree(self._scaled[self.members[j]], LEAF_SIZE, compact_nodes=False, balanced_tree=False)
+        self._trees[j] = tree
+        self.low[:, j], self.high[:, j] = np.ldexp(tree.mins, self._exponent), np.ldexp(tree.maxes, self._exponent)
+        self.work["deletion"] += tree.n * (1 + self._levels(j))
+
+    def _levels(self, j: int) -> int:
+        return int(self._trees[j].size).bit_length()
