@@ -11,6 +11,7 @@ from .files.real import real_airports
 from .model.airports import Airports
 from .model.costs import GeneralCost, PowerCost, RadialCost
 from .model.errors import InputError
+from .model.wind import WindCost
 from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ __all__ = [
     "PowerCost",
     "RadialCost",
     "Stepper",
+    "WindCost",
     "example",
     "real_airports",
     "solve",

@@ -20,6 +20,14 @@ def power_fares(points, alpha):
     return cdist(points, points) ** alpha
 
 
+def great_circles(lat, lon):
+    """All distances in km, by Vincenty's formula for the sphere."""
+    lat, apart = np.radians(lat), np.radians(np.subtract.outer(lon, lon))
+    sin, cos = np.sin(lat), np.cos(lat)
+    across = np.hypot(cos * np.sin(apart), np.outer(cos, sin) - np.outer(sin, cos) * np.cos(apart))
+    return 6371.0088 * np.arctan2(across, np.outer(sin, sin) + np.outer(cos, cos) * np.cos(apart))
+
+
 def assert_cheapest(paths, fares, source=0):
     """The costs are SciPy's, and the parents form a tree whose flights add up to them."""
     np.testing.assert_allclose(paths.costs, scipy_costs(fares, source), rtol=1e-9, atol=0)

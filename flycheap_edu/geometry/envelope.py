@@ -5,7 +5,6 @@ sites that might be lowest somewhere in it. Section 2.3 and the cheapest-path ma
 """
 
 from collections.abc import Iterator
-from functools import reduce
 from itertools import product
 
 import numpy as np
@@ -24,11 +23,7 @@ class Rise:
     """A radial cost as a function of the straight offset between two points, airports or not."""
 
     def __init__(self, airports: Airports, cost: RadialCost) -> None:
-        self.airports, self.cost = airports, cost
-
-    def length(self, offset: Array) -> Array:
-        """Offsets have their axes first."""
-        return np.sqrt(np.square(offset).sum(axis=0)) if self.airports.can_square else reduce(np.hypot, offset, 0)
+        self.airports, self.cost, self.length = airports, cost, airports.length
 
     def __call__(self, chord: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -39,7 +34,7 @@ class Rise:
 
     def least(self, site: Array, low: Array, high: Array) -> Array:
         """The least cost from each site to its box."""
-        return np.fmax(self(self.length(np.maximum(np.maximum(low - site, site - high), 0))), 0)
+        return self.cost.least(self.airports, low - site, high - site)
 
     def greatest(self, site: Array, low: Array, high: Array) -> Array:
         return self(self.length(np.maximum(site - low, high - site)))

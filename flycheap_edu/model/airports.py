@@ -97,6 +97,10 @@ class Airports:
         """The distance flown between two points that are a straight `chord` apart."""
         return chord if self.latlon is None else globe.arc(chord)
 
+    def length(self, offsets: Array) -> Array:
+        """The straight lengths of offsets among these airports, with their axes first."""
+        return np.sqrt(np.square(offsets).sum(axis=0)) if self.can_square else np.hypot.reduce(offsets, axis=0)
+
     def squared_chord(self, u: Index, v: Index) -> Array:
         return reduce(np.add, (np.square(axis.take(u) - axis.take(v)) for axis in self._axes))
 

@@ -18,6 +18,8 @@ class Cost(ABC):
     """What menus and messages call this cost."""
     convex = False
     superquadratic = False
+    has_bounds = False
+    """Whether `least` says anything. If not, a search has to try every flight."""
 
     @abstractmethod
     def __call__(self, p: Any, q: Any) -> Array:
@@ -28,17 +30,28 @@ class Cost(ABC):
         places = airports.points if airports.latlon is None else airports.latlon
         return self(places[u], places[v])
 
+    def least(self, airports: Airports, low: Array, high: Array) -> Array:
+        """A lower bound on l(p, q) when q − p lies in the box from `low` to `high`, whose axes come first."""
+        return np.zeros(low.shape[1:])
+
 
 class GeneralCost(Cost):
     """Any cost f(p, q), on (..., 2) arrays that broadcast: (x, y), or (latitude, longitude) on the globe.
+
+    Promise `at_least`, an increasing function of distance that never exceeds the cost, and "closest_pair" can prune.
 
     >>> taxicab = GeneralCost(lambda p, q: abs(p - q).sum(axis=-1))
     >>> float(taxicab((0, 0), (3, 4)))
     7.0
     """
 
-    def __init__(self, f: Callable[[Array, Array], Any]) -> None:
+    def __init__(self, f: Callable[[Array, Array], Any], at_least: Callable[[Array], Any] | None = None) -> None:
         self.f = _function(f, "lambda p, q: abs(p - q).sum(axis=-1)")
+        self._floor = None if at_least is None else RadialCost(at_least)
+        self.has_bounds = at_least is not None
+
+    def least(self, airports: Airports, low: Array, high: Array) -> Array:
+        return self._floor.least(airports, low, high) if self._floor else super().least(airports, low, high)
 
     def __call__(self, p: Any, q: Any) -> Array:
         p, q = np.broadcast_arrays(as_numbers(p, "p"), as_numbers(q, "q"))
@@ -55,6 +68,8 @@ class RadialCost(Cost):
     35.0
     """
 
+    has_bounds = True
+
     def __init__(self, f: Callable[[Array], Any], convex: bool = False, superquadratic: bool = False) -> None:
         self.f = _function(f, "lambda x: 10 + x**2")
         self.convex, self.superquadratic = bool(convex), bool(superquadratic)
@@ -68,6 +83,10 @@ class RadialCost(Cost):
 
     def between(self, airports: Airports, u: Index, v: Index) -> Array:
         return self.of_distance(airports.distance(u, v))
+
+    def least(self, airports: Airports, low: Array, high: Array) -> Array:
+        with np.errstate(all="ignore"):
+            return np.fmax(self.of_distance(airports.along_surface(gap_to_box(airports, low, high))), 0)
 
 
 class PowerCost(RadialCost):
@@ -114,6 +133,11 @@ class ShortRangeCost(RadialCost):
     def __init__(self, reach: float) -> None:
         self.reach = positive_number("The reach", reach)
         super().__init__(lambda distance: np.where(distance <= self.reach, distance, np.inf))
+
+
+def gap_to_box(airports: Airports, low: Array, high: Array) -> Array:
+    """The length of the shortest offset in each box."""
+    return airports.length(np.maximum(np.maximum(low, -high), 0))
 
 
 def as_cost(cost: object) -> Cost:

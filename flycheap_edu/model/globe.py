@@ -29,3 +29,11 @@ def flatten(points: Array) -> Array:
     x, y = points @ east, points @ np.cross(up, east)
     reach, bearing = RADIUS_KM * np.arctan2(np.hypot(x, y), points @ up), np.arctan2(y, x)
     return np.column_stack([reach * np.cos(bearing), reach * np.sin(bearing)])
+
+
+def course(p: Array, q: Array) -> Array:
+    """The direction of the flight from p to q at its midpoint, in radians anticlockwise from east."""
+    (x, y, z), (dx, dy, dz) = np.moveaxis(p + q, -1, 0), np.moveaxis(q - p, -1, 0)
+    lat, lon = np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)
+    outwards = dx * np.cos(lon) + dy * np.sin(lon)
+    return np.arctan2(dz * np.cos(lat) - outwards * np.sin(lat), dy * np.cos(lon) - dx * np.sin(lon))

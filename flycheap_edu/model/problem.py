@@ -73,6 +73,27 @@ class Problem:
                 self._refuse(p, q, LARGEST_FLOAT)
         return fares
 
+    def broken_promise(self, *promises: str) -> str | None:
+        """Which promise of a user's radial cost fails on a sample of distances, as a clause.
+
+        The promises are "increasing", "convex" and "superquadratic". A sample can refute one, but not prove it.
+        """
+        cost, points = self.cost, self.airports.points
+        if not isinstance(cost, RadialCost) or isinstance(cost, PowerCost):
+            return None
+        widest = self.airports.along_surface(self.airports.length(np.ptp(points, axis=0)[:, None]))[0]
+        x = np.union1d(np.geomspace(1e-6, 0.01, 40, endpoint=False), np.linspace(0.01, 1, 200))
+        with np.errstate(all="ignore"):
+            y = cost.of_distance(x * widest)
+            rising = {"increasing": y, "convex": np.diff(y) / np.diff(x), "superquadratic": y / x**2}
+            noise = {"convex": 1e-13 * np.abs(y[1:-1]) / np.diff(x)[:-1]}
+            for promise in promises if widest > 0 else ():
+                values = rising[promise]
+                falls = values[1:] < values[:-1] * (1 - 1e-9) - noise.get(promise, 0)
+                if falls.any():
+                    return f"the cost is not {promise} near the distance {x[falls.argmax()] * widest:.3g}"
+        return None
+
     def _check_long_flights(self) -> None:
         """Price the flights between the outermost airports, which fast methods never look at."""
         points = self.airports.points

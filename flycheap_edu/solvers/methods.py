@@ -11,12 +11,16 @@ from ..model.errors import InputError
 from ..model.problem import Problem
 from ..model.results import Paths, Trace, Work
 from ..model.steps import Step
+from .closest_pair import CLOSEST_PAIR
+from .delaunay import DELAUNAY
 from .dijkstra import DIJKSTRA
 from .loop import Method, Search
 from .voronoi_groups import VORONOI_GROUPS
 
 METHODS: dict[str, Method] = {
     "dijkstra": DIJKSTRA,
+    "delaunay": DELAUNAY,
+    "closest_pair": CLOSEST_PAIR,
     "voronoi_groups": VORONOI_GROUPS,
 }
 
@@ -85,9 +89,7 @@ def trace_problem(problem: Problem, method: str, force: bool = False, **options:
 def fastest_method(problem: Problem) -> str:
     """The first method that is right for the problem and pays off at its size."""
     sizes = {"delaunay": 30, "dijkstra": 0}
-    return next(
-        m for m, least in sizes.items() if m in METHODS and len(problem) >= least and not METHODS[m].objection(problem)
-    )
+    return next(m for m, least in sizes.items() if len(problem) >= least and not METHODS[m].objection(problem))
 
 
 def method_named(name: str) -> Method:

@@ -192,7 +192,7 @@ def objection(problem: Problem) -> str | None:
     gaps = problem.airports.distance(problem.source, np.arange(len(problem)))
     if gaps[gaps > 0].min(initial=np.inf) < 1e-140 * gaps.max():
         return "the distances span more orders of magnitude than its Voronoi diagrams can resolve"
-    return None
+    return problem.broken_promise("increasing", *["convex"] * problem.cost.convex)
 
 
 VORONOI_GROUPS = Method(run, objection, options=("a", "b"))

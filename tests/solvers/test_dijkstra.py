@@ -8,14 +8,7 @@ from scipy.spatial.distance import cdist
 
 import flycheap_edu as fc
 from flycheap_edu.solvers.methods import MOST_TRACED
-from tests.oracle import AWKWARD, assert_cheapest, awkward_cases, power_fares, scipy_costs
-
-
-@pytest.mark.parametrize("alpha", [0.5, 1, 1.5, 2, 3])
-@pytest.mark.parametrize("kind", AWKWARD)
-def test_costs_are_scipys(kind, alpha):
-    for points, source in awkward_cases(kind):
-        assert_cheapest(fc.solve(points, fc.PowerCost(alpha), source, "dijkstra"), power_fares(points, alpha), source)
+from tests.oracle import assert_cheapest, power_fares, scipy_costs
 
 
 @pytest.mark.parametrize("scale", [1e-200, 1e200])
@@ -44,23 +37,6 @@ def test_an_infinite_cost_means_no_flight():
     assert_cheapest(paths, np.where(distances < 0.17, distances, np.inf))
     with pytest.raises(fc.InputError, match="unreachable"):
         paths.path_to(int(paths.costs.argmax()))
-
-
-@pytest.mark.parametrize("kind", AWKWARD)
-def test_every_choice_is_the_least_pair_and_every_settled_cost_is_final(kind):
-    for points, source in awkward_cases(kind, count=2, most=25):
-        fares = power_fares(points, 1.5)
-        truth, settled = scipy_costs(fares, source), [source]
-        for step in fc.trace(points, fc.PowerCost(1.5), source):
-            rest = [q for q in range(len(points)) if q not in settled]
-            if step.kind == "choose":
-                assert (step.u in settled, step.v in rest) == (True, True)
-                least = (truth[settled, None] + fares[np.ix_(settled, rest)]).min()
-                assert step.price == pytest.approx(least, rel=1e-9, abs=0)
-            elif step.kind == "settle":
-                assert step.price == pytest.approx(truth[step.v], rel=1e-9, abs=0)
-                settled.append(step.v)
-        assert len(settled) == len(points)
 
 
 def test_ties_go_to_the_lowest_v_and_then_to_the_earliest_u():

@@ -1,0 +1,135 @@
+"""Theorem 2.1: with a superquadratic cost, cheapest paths use only Gabriel edges, so O(n log n) time is enough."""
+
+from dataclasses import dataclass
+from heapq import heappop, heappush
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from ..geometry.delaunay import triangulate
+from ..geometry.gabriel import with_witnesses
+from ..model.arrays import Array, is_precise
+from ..model.costs import RadialCost
+from ..model.problem import Problem
+from ..model.steps import NOBODY, Offer, Step
+from .loop import Method, Pair, Search, grow_tree
+
+
+@dataclass(frozen=True, eq=False)
+class Triangulate(Step):
+    """The Delaunay triangulation joins p[i] and q[i]. The next steps test these edges in order."""
+
+    kind = "triangulate"
+    p: Array
+    q: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Keep(Step):
+    """The disk with diameter pq is empty."""
+
+    kind = "keep edge"
+    p: int
+    q: int
+
+
+@dataclass(frozen=True, eq=False)
+class Drop(Step):
+    """The disk with diameter pq holds the witness."""
+
+    kind = "drop edge"
+    p: int
+    q: int
+    witness: int
+
+
+def run(search: Search) -> None:
+    flights = gabriel_flights(search)
+    if search.recording:
+        grow_tree(search, HeapOfOffers(search, flights))
+    else:
+        _search_compiled(search, flights)
+
+
+def gabriel_flights(search: Search) -> csr_array:
+    """The fares along the Gabriel edges, in both directions."""
+    problem, points = search.problem, search.problem.airports.points
+    sides, tests = triangulate(points)
+    p, q, witness = with_witnesses(points, sides)
+    search.work.update({"triangulation": tests, "disk tests": 0, "search": 0})
+    search.report(Triangulate, p, q)
+    for edge in zip(p, q, witness, strict=True) if search.recording else ():
+        search.work["disk tests"] += 2
+        search.report(*((Keep, *edge[:2]) if edge[2] == NOBODY else (Drop, *edge)))
+    search.work["disk tests"] = 2 * len(p)
+    p, q = p[witness == NOBODY], q[witness == NOBODY]
+    fares = problem.fares(p, q)
+    search.work["search"] += len(fares)
+    p, q, fares = (each[fares < np.inf] for each in (p, q, fares))
+    return csr_array((np.r_[fares, fares], (np.r_[p, q], np.r_[q, p])), shape=(len(points),) * 2)
+
+
+class HeapOfOffers:
+    """Dijkstra's usual heap. A beaten offer stays in it, and is thrown away when it comes to the top."""
+
+    def __init__(self, search: Search, flights: csr_array) -> None:
+        self.search, self.flights = search, flights
+        self.best = np.full(len(search.d), np.inf)
+        self.heap: list[tuple[float, int, int]] = []
+
+    def move(self, v: int) -> None:
+        self.best[v] = -np.inf
+        row = slice(self.flights.indptr[v], self.flights.indptr[v + 1])
+        neighbours, offers = self.flights.indices[row], self.search.d[v] + self.flights.data[row]
+        better = offers < self.best[neighbours]
+        for q, price in zip(neighbours[better], offers[better], strict=True):
+            self.best[q] = price
+            heappush(self.heap, (price, int(q), v))
+        self.search.work["search"] += _work_to_settle(self.flights, np.array([v]))
+        self.search.report(Offer, v, neighbours[better], offers[better])
+
+    def cheapest_pair(self) -> Pair | None:
+        while self.heap:
+            price, v, u = heappop(self.heap)
+            if price == self.best[v]:
+                return Pair(u, v, price)
+        return None
+
+
+def _search_compiled(search: Search, flights: csr_array) -> None:
+    """With nothing to record, SciPy runs the same search."""
+    target = search.problem.target
+    d, parents = dijkstra(flights, indices=search.problem.source, return_predecessors=True)
+    settled = d < (np.inf if target is None else d[target])
+    stop = target if target is not None and d[target] < np.inf else NOBODY
+    while stop >= 0:
+        settled[stop], stop = True, parents[stop]
+    search.d[settled], search.parents[settled] = d[settled], np.maximum(parents[settled], NOBODY)
+    search.work["search"] += _work_to_settle(flights, np.flatnonzero(settled))
+
+
+def _work_to_settle(flights: csr_array, airports: Array) -> int:
+    """One offer along each edge, and a trip through a heap that is log₂ n deep."""
+    offers = flights.indptr[airports + 1] - flights.indptr[airports]
+    return int(offers.sum()) + len(airports) * int(flights.shape[0]).bit_length()
+
+
+def cannot_run(problem: Problem) -> str | None:
+    """Why not even a forced run is possible."""
+    if is_precise(problem.airports.points):
+        return "its triangulation works in floats, and these coordinates are mpmath numbers"
+    if not isinstance(problem.cost, RadialCost):
+        return "the cost depends on more than distance, so it is not superquadratic"
+    return None
+
+
+def objection(problem: Problem) -> str | None:
+    if reason := cannot_run(problem):
+        return reason
+    if not problem.cost.superquadratic:
+        return "the cost is not superquadratic, so a cheapest path may use an edge whose disk is not empty"
+    return problem.broken_promise("superquadratic")
+
+
+DELAUNAY = Method(run, objection)

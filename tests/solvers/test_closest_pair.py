@@ -1,0 +1,76 @@
+from functools import partial
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+import flycheap_edu as fc
+from flycheap_edu.model.problem import Problem
+from flycheap_edu.solvers.eppstein import ClosestPair
+from flycheap_edu.solvers.loop import Search
+from flycheap_edu.solvers.neighbours import S, T, neighbours
+from tests.oracle import assert_cheapest
+
+
+def taxicab(p, q):
+    return abs(p - q).sum(axis=-1) ** 2
+
+
+COSTS = {
+    "power": fc.PowerCost(1.5),
+    "wind": fc.WindCost((3, -2), 4),
+    "wind squared": fc.WindCost((0, 3.9), 4, alpha=2),
+    "unbounded": fc.GeneralCost(lambda p, q: 1.1 + np.sin(9 * p[..., 0] * q[..., 1])),
+    "bounded": fc.GeneralCost(taxicab, at_least=np.square),
+    "short range": fc.RadialCost(lambda x: np.where(x < 0.12, x, np.inf)),
+}
+
+
+@pytest.mark.parametrize("name", COSTS)
+def test_eppsteins_structure_alone_under_random_updates(name):
+    rng, n = np.random.default_rng(0), 70
+    points = rng.random((n, 2))
+    search = Search(Problem.of(points, COSTS[name]))
+    search.d[:] = rng.random(n) / 5
+    deltas = search.d[:, None] + COSTS[name](points[:, None], points)
+    pairs, present = ClosestPair(n, partial(neighbours, search), search.work), np.zeros((2, n), dtype=bool)
+    for turn in range(700):
+        side, p = int(rng.integers(2)), int(rng.integers(n))
+        if turn % 3 == 0 and (edge := pairs.closest()):  # Deleting the closest pair forces the most repairs.
+            p = edge.u if side == S else edge.v
+        pairs.delete(side, p) if present[side, p] else pairs.insert(side, [p])
+        present[side, p] ^= True
+        edge = pairs.closest()
+        assert (edge.price if edge else np.inf) == pytest.approx(deltas[present[S]][:, present[T]].min(initial=np.inf))
+        assert len(pairs.subsets) <= n.bit_length()
+        assert sum(len(subset.path) for subset in pairs.subsets) <= 6 * n
+
+
+@pytest.mark.parametrize("name", COSTS)
+def test_general_costs_are_solved(name):
+    points = np.random.default_rng(1).random((150, 2))
+    assert_cheapest(fc.solve(points, COSTS[name], 5, "closest_pair"), COSTS[name](points[:, None], points), 5)
+
+
+def test_bounds_save_flights_from_being_priced():
+    points = np.random.default_rng(1).random((350, 2))
+    bounded, scanned = (fc.solve(points, c, 0, "closest_pair") for c in (COSTS["bounded"], fc.GeneralCost(taxicab)))
+    assert bounded.work["flights priced"] < scanned.work["flights priced"] * 0.7
+
+
+def test_flying_time_solves_the_wind_triangle():
+    wind, offset = np.array([30, -70]), np.array([200, 500])
+    time = brentq(lambda t: np.hypot(*(offset - t * wind)) - 150 * t, 0, 100)
+    assert fc.WindCost(wind, 150)((1, 2), np.add(offset, (1, 2))) == pytest.approx(time)
+
+
+def test_on_the_globe_a_westerly_speeds_flights_to_the_east():
+    airports = fc.Airports.from_latlon([0, 0], [175, -175])
+    there, back = (fc.solve(airports, fc.WindCost((100, 0), 500), s, "closest_pair").costs.max() for s in (0, 1))
+    assert (there, back) == pytest.approx((1111.95 / 600, 1111.95 / 400), rel=1e-5)
+
+
+@pytest.mark.parametrize(("wind", "airspeed"), [((5, 0), 5), (3, 5), ((1, np.nan), 5), ((1, 0), 0)])
+def test_an_impossible_wind_is_refused(wind, airspeed):
+    with pytest.raises(fc.InputError, match=r"wind|airspeed"):
+        fc.WindCost(wind, airspeed)
