@@ -35,7 +35,8 @@ def _clusters(n: int, rng: Generator) -> Airports:
 
 
 def _random(n: int, rng: Generator) -> Airports:
-    return Airports(_spread_out(n, rng))
+    points = _spread_out(n, rng)
+    return Airports(points[points[:, 0].argsort()])  # Names run from left to right, so they are easy to find.
 
 
 def _spread_out(n: int, rng: Generator, shared_by: int = 1) -> np.ndarray:

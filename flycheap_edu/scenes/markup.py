@@ -6,9 +6,17 @@ from importlib.resources import files
 
 from .palette import css_colour, css_variables
 from .picture import Style, marker_outline
-from .scene import Listing, Panel, Pseudocode, Row, Table, Tally
+from .scene import Gauge, Listing, Panel, Pseudocode, Row, Table, Tally
 
-MARKS = {"": "", "came": "+ new", "changed": "↓ better", "left": "− left", "chosen": "◂ least"}
+MARKS = {
+    "": "",
+    "came": "+ new",
+    "changed": "↓ better",
+    "raised": "↑ raised",
+    "kept": "✓ kept",
+    "left": "− left",
+    "chosen": "◂ least",
+}
 
 
 def stylesheet() -> str:
@@ -50,6 +58,9 @@ def _panel(panel: Panel) -> str:
     match panel:
         case Listing():
             return _listing(panel)
+        case Gauge(label, value, full):
+            bar = f'<i style="--fc-share:{value / full:.1%}"></i>'
+            return f'<div class="fc-gauge"><span>{escape(label)}</span>{bar}<span>{value:,} of {full:,}</span></div>'
         case Table():
             return _table(panel)
         case Tally():
@@ -67,7 +78,8 @@ def _table(table: Table) -> str:
     header = "".join(f"<th>{escape(column)}</th>" for column in table.columns)
     rows = "".join(_row(row, i, i == table.picked) for i, row in enumerate(table.rows))
     return (
-        f'<div class="fc-table" style="--fc-rows:{table.height}"><div class="fc-heading">'
+        f'<div class="fc-table" style="--fc-rows:{table.height};--fc-middle:{table.middle}em">'
+        '<div class="fc-heading">'
         f'<b>{escape(table.title)}</b><span class="fc-note">{escape(table.note)}</span></div>'
         f"<table><thead><tr>{header}<th></th></tr></thead><tbody>{rows}</tbody></table></div>"
     )

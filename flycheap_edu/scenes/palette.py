@@ -34,3 +34,7 @@ def css_colour(name: str) -> str:
 def css_variables(dark: bool) -> str:
     colours = "".join(f"--fc-{name}:{shades[dark]};" for name, shades in PALETTE.items())
     return f"{colours}--fc-scheme:{'dark' if dark else 'light'};"
+
+
+def hue(index: int) -> str:
+    return HUES[index % len(HUES)]

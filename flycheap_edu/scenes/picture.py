@@ -9,6 +9,7 @@ from ..model.arrays import Array
 from .view import USUAL_SIZE, Size
 
 NOTHING: Array = np.empty((0, 2))
+LEGEND_LETTERS = 125
 
 
 @dataclass(frozen=True)
@@ -63,8 +64,10 @@ class Picture:
 
     @property
     def legend(self) -> tuple[Style, ...]:
-        """Markers first, then lines."""
-        styles = {shape.style.legend: shape.style for shape in self.shapes if shape.style.legend}
+        """Markers first, then lines. If all would not fit on one line, only those that are in the picture now."""
+        named = [shape for shape in self.shapes if shape.style.legend]
+        crowded = sum(len(name or "") + 5 for name in {shape.style.legend for shape in named}) > LEGEND_LETTERS
+        styles = {shape.style.legend: shape.style for shape in named if len(shape.path) or not crowded}
         return tuple(sorted(styles.values(), key=lambda style: style.marker is None))
 
 
@@ -79,29 +82,51 @@ def polygons(style: Style, outlines: Iterable[Array]) -> Shape:
     return strokes(style, (np.vstack([outline, outline[:1]]) for outline in outlines if len(outline)))
 
 
-def segments(style: Style, starts: Array, ends: Array, size: Size) -> Shape:
-    """Straight lines, cut to the window: a browser is slow to dash a line that is miles long."""
+def tint(colour: str, strength: float = 0.13) -> Style:
+    """A wash of colour, light enough to read over."""
+    return Style("paper", 0, fill=colour, fill_opacity=strength)
+
+
+def clipped(starts: Array, ends: Array, low: Array, high: Array) -> Array:
+    """The parts of these straight lines that lie in a box, as a (count, 2, 2) array."""
     starts, ends = (np.reshape(each, (-1, 2)) for each in np.broadcast_arrays(starts, ends))
     along = ends - starts
-    with np.errstate(divide="ignore", invalid="ignore"):
-        crossings = np.stack([-20 - starts, np.array(size) + 20 - starts]) / along
+    with np.errstate(all="ignore"):
+        crossings = np.stack([low - starts, high - starts]) / along
     enter = np.maximum(crossings.min(axis=0).max(axis=1), 0)
     leave = np.minimum(crossings.max(axis=0).min(axis=1), 1)
     seen = enter < leave
-    shares = np.column_stack([enter, leave])[seen, :, None]
-    return strokes(style, starts[seen, None] + shares * along[seen, None])
+    return starts[seen, None] + np.column_stack([enter, leave])[seen, :, None] * along[seen, None]
 
 
-def arrow(style: Style, start: Array, end: Array, stop_short: float, size: Size) -> Shape:
-    """A shaft and a head, whose tip stops short of `end` to clear the marker there."""
-    length = float(np.hypot(*(end - start)))
-    if length <= stop_short + 2:
+def segments(style: Style, starts: Array, ends: Array, size: Size) -> Shape:
+    """Straight lines, cut to the window: a browser is slow to dash a line that is miles long."""
+    return strokes(style, clipped(starts, ends, np.full(2, -20), np.add(size, 20)))
+
+
+def arrows(style: Style, starts: Array, ends: Array, stop_short: float, size: Size) -> Shape:
+    """Shafts and heads. Each tip stops short of its end, to clear the marker there."""
+    starts, ends = np.reshape(starts, (-1, 2)), np.reshape(ends, (-1, 2))
+    length = np.hypot(*(ends - starts).T)[:, None]
+    starts, ends, length = (each[length[:, 0] > stop_short + 2] for each in (starts, ends, length))
+    forward = (ends - starts) / length
+    tips, back = ends - stop_short * forward, np.minimum(6 + 2 * style.width, length / 2) * forward
+    side = 0.45 * back[:, ::-1] * (-1, 1)
+    barbs = strokes(style, np.stack([tips - back + side, tips, tips - back - side], axis=1))
+    return Shape(style, np.vstack([segments(style, starts, tips, size).path, barbs.path]))
+
+
+def disk(style: Style, diameter: Array, size: Size) -> Shape:
+    """The disk on these two points, if there are any. What lies far outside the window is flattened."""
+    if not len(diameter):
         return Shape(style)
-    forward = (end - start) / length
-    tip, head = end - stop_short * forward, min(6 + 2 * style.width, length / 2)
-    side = 0.45 * head * np.array([-forward[1], forward[0]])
-    barbs = np.array([tip - head * forward + side, tip, tip - head * forward - side])
-    return strokes(style, [*segments(style, start, tip, size).pieces(), barbs])
+    outline = diameter.mean(axis=0) + marker_outline("circle", float(np.hypot(*(diameter[1] - diameter[0]))) / 2)
+    return strokes(style, [np.clip(outline, -5 * max(size), 6 * max(size))])
+
+
+def note(text: str, size: Size, colour: str = "muted") -> Labels:
+    """A line along the foot of a picture."""
+    return Labels(np.array([[size[0] / 2, 11]]), (text,), colour, 12, True) if text else Labels()
 
 
 def dots(style: Style, centres: Array, radius: float) -> Shape:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from .picture import Picture
 
-Mark = Literal["", "came", "changed", "left", "chosen"]
+Mark = Literal["", "came", "changed", "raised", "kept", "left", "chosen"]
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,15 @@ class Table:
     note: str = ""
     height: int = 6
     picked: int | None = None
+    middle: float = 10.6
+    """The width of the middle column, in em."""
+
+
+@dataclass(frozen=True)
+class Gauge:
+    label: str
+    value: int
+    full: int
 
 
 @dataclass(frozen=True)
@@ -60,7 +69,7 @@ class Tally:
     full: int
 
 
-Panel = Listing | Table | Tally
+Panel = Listing | Gauge | Table | Tally
 
 
 @dataclass(frozen=True, eq=False)

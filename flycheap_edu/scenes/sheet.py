@@ -8,7 +8,7 @@ from ..model.airports import Airports
 from ..model.arrays import Array, Index
 from ..model.steps import NOBODY
 from .labels import Placer, spread_out
-from .picture import Labels, Shape, Style, arrow, dots, segments
+from .picture import Labels, Shape, Style, arrows, dots, segments
 from .view import View
 from .words import shortened
 
@@ -50,7 +50,7 @@ class Sheet:
     def arrow(self, style: Style, flight: tuple[int, int] | None) -> Shape:
         if flight is None:
             return Shape(style)
-        return arrow(style, self.xy[flight[0]], self.xy[flight[1]], self.radius + 4, self.view.size)
+        return arrows(style, self.xy[flight[0]], self.xy[flight[1]], self.radius + 4, self.view.size)
 
     def names(self, focus: Iterable[int] = ()) -> tuple[Labels, Labels]:
         """The names that have room, and the names in `focus`, which take it from others if they must."""

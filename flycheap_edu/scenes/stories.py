@@ -1,11 +1,17 @@
 """The story that goes with each method."""
 
 from ..model.results import Trace
+from .closest_pair import ClosestPairStory
+from .delaunay import DelaunayStory
 from .dijkstra import DijkstraStory
 from .story import Story
+from .voronoi_groups import VoronoiStory
 
 STORIES: dict[str, type[Story]] = {
     "dijkstra": DijkstraStory,
+    "delaunay": DelaunayStory,
+    "closest_pair": ClosestPairStory,
+    "voronoi_groups": VoronoiStory,
 }
 
 

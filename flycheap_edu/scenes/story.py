@@ -54,6 +54,9 @@ class Story(ABC):
 
     # What a method may add or change.
 
+    def line(self, k: int) -> int:
+        return self.lines[type(self.trace[k])]
+
     def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
         """Shapes under the tree."""
         return ()
@@ -107,7 +110,7 @@ class Story(ABC):
         sheet = self.sheet(view or View.around(self.problem.airports.points))
         return Scene(
             self._picture(k, sheet, flight),
-            Pseudocode(self.code, self.lines[type(self.trace[k])]),
+            Pseudocode(self.code, self.line(k)),
             (*self.sets(k), replace(queue, picked=picked if flight else None), self._work(k)),
             self.about_picked(k, *flight) if flight else self.sentence(k),
         )

@@ -115,8 +115,7 @@ def _work_to_settle(flights: csr_array, airports: Array) -> int:
     return int(offers.sum()) + len(airports) * int(flights.shape[0]).bit_length()
 
 
-def cannot_run(problem: Problem) -> str | None:
-    """Why not even a forced run is possible."""
+def obstacle(problem: Problem) -> str | None:
     if is_precise(problem.airports.points):
         return "its triangulation works in floats, and these coordinates are mpmath numbers"
     if not isinstance(problem.cost, RadialCost):
@@ -125,11 +124,11 @@ def cannot_run(problem: Problem) -> str | None:
 
 
 def objection(problem: Problem) -> str | None:
-    if reason := cannot_run(problem):
+    if reason := obstacle(problem):
         return reason
     if not problem.cost.superquadratic:
         return "the cost is not superquadratic, so a cheapest path may use an edge whose disk is not empty"
     return problem.broken_promise("superquadratic")
 
 
-DELAUNAY = Method(run, objection)
+DELAUNAY = Method(run, objection, obstacle=obstacle)

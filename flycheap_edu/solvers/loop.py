@@ -56,6 +56,8 @@ class Method(NamedTuple):
     objection: Callable[[Problem], str | None] = lambda problem: None
     """Why the method would be wrong on a problem, as a clause; None if it is right."""
     options: tuple[str, ...] = ()
+    obstacle: Callable[[Problem], str | None] = lambda problem: None
+    """Why it cannot even be forced to run."""
 
 
 def grow_tree(search: Search, structure: Structure) -> None:

@@ -104,7 +104,7 @@ def _run(search: Search, name: str, force: bool = False, **options: int | None) 
     method, given = method_named(name), {key: value for key, value in options.items() if value is not None}
     if unknown := [key for key in given if key not in method.options]:
         raise InputError(f"The method {name!r} takes no {unknown[0]}. Leave it out, or use method='voronoi_groups'.")
-    if not force and (objection := method.objection(problem)):
+    if objection := (method.obstacle if force else method.objection)(problem):
         raise InputError(f"The method {name!r} cannot solve this: {objection}. Use method={fastest_method(problem)!r}.")
     method.run(search, **given)
     _refuse_underflow(search)

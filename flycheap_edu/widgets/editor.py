@@ -17,7 +17,7 @@ from ..model.edits import Point
 from ..model.errors import InputError
 from ..model.problem import Problem
 from .canvas import Canvas
-from .shell import Shell, bar, show_if, styled
+from .shell import Shell, bar, offer, show_if, styled
 
 HINTS = {
     "Move or add": "Drag an airport to move it. Click an empty spot to add one.",
@@ -149,14 +149,14 @@ class Editor:
         self._undo.disabled, self._redo.disabled = not self._past, not self._future
 
         own = [("Your airports", OWN)] if self._own else []
-        _offer(
+        offer(
             self.examples,
             [*own, *((each.title, name) for name, each in EXAMPLES.items())],
             self.draft.example,
         )
         if isinstance(cost, PowerCost) or cost.title not in COST_MENU:
             self._costs[cost.title] = cost
-        _offer(self.costs, [(title, title) for title in COST_MENU | self._costs], cost.title)
+        offer(self.costs, [(title, title) for title in COST_MENU | self._costs], cost.title)
         show_if(self.alpha, isinstance(cost, PowerCost))
         if isinstance(cost, PowerCost):
             self.alpha.min, self.alpha.max = min(0.5, cost.alpha), max(5, cost.alpha)
@@ -190,12 +190,6 @@ class Editor:
     def _fit(self) -> None:
         self._canvas.frame(self.problem.airports.points)
         self._shell._refresh()
-
-
-def _offer(menu: Dropdown, options: list[tuple[str, str]], value: str) -> None:
-    if tuple(options) != menu.options:
-        menu.options = tuple(options)
-    menu.value = value
 
 
 def _one_edit_apart(old: np.ndarray, new: np.ndarray) -> bool:

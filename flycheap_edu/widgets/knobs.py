@@ -1,12 +1,18 @@
 """The controls that only one method's stepper has."""
 
-from ipywidgets import HTML, Checkbox
+from math import isqrt
+
+from ipywidgets import HTML, Checkbox, Dropdown, IntSlider, Layout
 
 from ..model.errors import InputError
+from ..scenes.group_shapes import group_name
 from ..scenes.story import Story
+from ..scenes.voronoi_groups import VoronoiStory
 from ..solvers.methods import METHODS
 from .editor import Draft, Editor
-from .shell import Shell, bar
+from .shell import Shell, bar, offer, styled
+
+ALL = -1
 
 
 class Knobs:
@@ -41,5 +47,48 @@ class DelaunayKnobs(Knobs):
         return story
 
 
+class VoronoiKnobs(Knobs):
+    """Sliders for a and b, with the whole run's work beside them, and a menu of groups."""
+
+    def __init__(self, shell: Shell, editor: Editor) -> None:
+        super().__init__(shell, editor)
+        self.a, self.b = (
+            IntSlider(description=name, min=1, continuous_update=False, tooltip=tip, layout=Layout(width="11em"))
+            for name, tip in (
+                ("a", "a: a re-evaluation follows every n/a insertions"),
+                ("b", "b: the number of groups"),
+            )
+        )
+        reset = shell._button(
+            "Set a = b = ⌊√n⌋, as the paper does", lambda: editor.set_options(a=None, b=None), text="√n"
+        )
+        self.group, self._work = (
+            Dropdown(description="cells of", tooltip="The group in focus"),
+            styled(HTML(), "fc-right"),
+        )
+        self.rows = (bar(self.a, self.b, reset, self.group, self._work),)
+        self._focused: tuple[Story, VoronoiStory] | None = None
+        shell._on_change(self.a, lambda a: editor.set_options(a=a))
+        shell._on_change(self.b, lambda b: editor.set_options(b=b))
+        shell._on_change(self.group, lambda _: shell._refresh())
+
+    def show(self, story: Story) -> Story:
+        assert isinstance(story, VoronoiStory)
+        n, partition, work = len(story.problem), story.groups.partition, story.paths.work
+        for slider, name in ((self.a, "a"), (self.b, "b")):
+            value = getattr(partition, name, 1)
+            slider.max = max(min(n, 6 * isqrt(n)), value)
+            slider.value = value
+        groups = [(group_name(j), j) for j in range(len(partition.low) if partition else 0)]
+        chosen = self.group.value if self.group.value in range(len(groups)) else ALL
+        offer(self.group, [("all groups", ALL), *groups], chosen)
+        parts = " + ".join(f"{count:,}" for count in work.values())
+        self._work.value = f'<span class="fc-note">whole run’s work: {parts} =</span> <b>{work.total:,}</b>'
+        focus = None if self.group.value == ALL else self.group.value
+        if not self._focused or self._focused[0] is not story or self._focused[1].group != focus:
+            self._focused = story, story.focused_on(focus)
+        return self._focused[1]
+
+
 def knobs_for(method: str, shell: Shell, editor: Editor) -> Knobs:
-    return {"delaunay": DelaunayKnobs}.get(method, Knobs)(shell, editor)
+    return {"delaunay": DelaunayKnobs, "voronoi_groups": VoronoiKnobs}.get(method, Knobs)(shell, editor)

@@ -1,12 +1,12 @@
 """What every widget has: a frame, a caption that also shows errors, and a `close` that frees everything."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
 from threading import RLock
 from typing import Any
 
-from ipywidgets import HTML, Button, DOMWidget, HBox, VBox, Widget
+from ipywidgets import HTML, Button, DOMWidget, Dropdown, HBox, VBox, Widget
 
 from ..model.errors import InputError
 from .browser import Remote
@@ -96,6 +96,13 @@ def styled(widget: Any, *classes: str) -> Any:
 
 def bar(*controls: DOMWidget) -> HBox:
     return styled(HBox(controls), "fc-bar")
+
+
+def offer(menu: Dropdown, options: Sequence[tuple[str, Any]], value: Any) -> None:
+    """Setting a menu's options resets it, so they are set only when they differ."""
+    if tuple(options) != menu.options:
+        menu.options = tuple(options)
+    menu.value = value
 
 
 def set_class(widget: DOMWidget, name: str, on: bool) -> None:

@@ -20,7 +20,7 @@ from .knobs import knobs_for
 from .player import Player
 from .shell import bar, show_if, styled
 
-OPENINGS = {"dijkstra": "us_hubs"}
+OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
 MODES = ("watch", "edit")
 KEEP: Any = object()
 

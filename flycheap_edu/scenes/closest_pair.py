@@ -1,0 +1,182 @@
+"""The scenes of section 2.2: Eppstein's subsets, and their nearest-neighbour paths."""
+
+from collections.abc import Sequence
+from itertools import count
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from ..model.arrays import Array
+from ..model.results import Trace
+from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+from ..solvers.closest_pair import Cut, Gather, Merge, Newcomer, Rebuild, Repair
+from ..solvers.neighbours import S
+from .palette import HUES, hue
+from .picture import Shape, Style, arrows
+from .replay import Replay, assigned
+from .scene import Mark, Row, Table
+from .sheet import Sheet
+from .story import Story
+from .words import counted, number, subscript
+
+NEW_PATH = Style("ink", 1.8, legend="new path")
+CUT = Style("alarm", 2, dashed=True, legend="cut edge")
+ROWS = 6
+MOST_IN_FULL = 60
+
+
+class Subsets(NamedTuple):
+    """`made` holds the step that made each subset, by slot; a slot gives a subset its name and colour."""
+
+    made: dict[int, Gather]
+    slot_of: Array
+
+    def after(self, step: Step) -> "Subsets":
+        if isinstance(step, Cut):
+            slot_of = assigned(self.slot_of, step.v, NOBODY)
+            return Subsets({slot: made for slot, made in self.made.items() if slot in slot_of}, slot_of)
+        if isinstance(step, Gather):
+            kept = {slot: made for slot, made in self.made.items() if made.number not in step.replaced}
+            slot = next(slot for slot in count() if slot not in kept)
+            return Subsets(kept | {slot: step}, assigned(self.slot_of, step.members, slot))
+        return self
+
+
+def subset_name(slot: int) -> str:
+    return f"C{subscript(slot + 1)}"
+
+
+class ClosestPairStory(Story):
+    code = (
+        "d[s] = 0;  v = s;  while t ∉ S and T ≠ ∅:",
+        "    delete v from T, with the edges at it",
+        "    points that led to v form a new subset",
+        "    insert v into S, as a new subset",
+        "    if subsets are many: merge two of like size",
+        "    take the least stored edge (u, v);  set d[v]",
+        "return the cheapest paths",
+    )
+    lines: ClassVar[dict[type[Step], int]] = {
+        **{Start: 0, Cut: 1, Repair: 2, Newcomer: 3, Merge: 4, Rebuild: 4},
+        **{Choose: 5, Settle: 5, Finish: 6},
+    }
+
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        n = len(self.problem)
+        self.subsets = Replay(trace, Subsets({}, np.full(n, NOBODY, dtype=np.int8)), Subsets.after)
+        self.cut_at = np.full(n, len(trace))
+        for k, step in enumerate(trace):
+            if isinstance(step, Cut):
+                self.cut_at[step.v] = k
+
+    def line(self, k: int) -> int:
+        return 0 if k == 1 and isinstance(self.trace[k], Gather) else super().line(k)
+
+    def stored(self, k: int, subset: Gather) -> Array:
+        """The subset's edges that are still there after step k, cheapest first."""
+        edges = np.flatnonzero(self.cut_at[subset.v] > k)
+        return edges[np.lexsort((subset.u[edges], subset.v[edges], subset.prices[edges]))]
+
+    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        step, subsets = self.trace[k], self.subsets.after(k)
+        shapes = []
+        for colour in HUES:
+            own = {slot: made for slot, made in subsets.made.items() if hue(slot) == colour}
+            # In a crowd the long edges would hide everything, and only the cheap ones can matter soon.
+            u, v = _joined([(made, self.stored(k, made)[: MOST_IN_FULL // 2]) for made in own.values()])
+            shapes.append(sheet.flights(Style(colour, 1.6), u, v))
+            ring = Style(colour, 1, fill=colour, fill_opacity=0.55, marker="circle")
+            shapes.append(sheet.dots(ring, np.isin(subsets.slot_of, list(own)), 1.75 * sheet.radius))
+        starts, ends = np.empty((2, 0), dtype=int)
+        if isinstance(step, Gather):
+            starts, ends = np.where(step.origins == S, [step.u, step.v], [step.v, step.u])[:, :MOST_IN_FULL]
+        doomed = self.subsets.before(k).made.values() if isinstance(step, Cut) else ()
+        cut = _joined([(made, np.flatnonzero(self.cut_at[made.v] == k)) for made in doomed])
+        path = arrows(
+            NEW_PATH.scaled(sheet.weight), sheet.xy[starts], sheet.xy[ends], 1.8 * sheet.radius, sheet.view.size
+        )
+        return *shapes, sheet.flights(CUT, *cut), path
+
+    def focus(self, k: int) -> Sequence[int]:
+        match self.trace[k]:
+            case Cut(v, orphans):
+                return v, *orphans[:4]
+            case Gather(_, members) if len(members) <= 4 and k > 1:
+                return tuple(members)
+        return super().focus(k)
+
+    def tooltip(self, k: int, airport: int) -> Sequence[str]:
+        slot = self.subsets.after(k).slot_of[airport]
+        return *super().tooltip(k, airport), *([f"in the subset {subset_name(slot)}"] * int(slot != NOBODY))
+
+    def queue(self, k: int) -> Table:
+        subsets = self.subsets.after(k)
+        ranked = sorted(self._ranked_row(k, slot, made) for slot, made in subsets.made.items())
+        edges = sum(len(self.stored(k, made)) for made in subsets.made.values())
+        note = f"{counted(len(ranked), 'subset')}, {counted(edges, 'edge')}"
+        rows = tuple(row for _, row in ranked[:ROWS])
+        return Table("Least edges", ("subset", "least edge", "price"), rows, note, ROWS, middle=8.6)
+
+    def _ranked_row(self, k: int, slot: int, made: Gather) -> tuple[tuple[float, ...], Row]:
+        step, edges = self.trace[k], self.stored(k, made)
+        name = f"{subset_name(slot)}, of {(self.subsets.after(k).slot_of == slot).sum():,}"
+        mark: Mark = "came" if made is step else ""
+        if not len(edges):
+            return (np.inf, slot), Row((name, "none", "∞"), mark, None, hue(slot))
+        u, v, price = int(made.u[edges[0]]), int(made.v[edges[0]]), made.prices[edges[0]]
+        if isinstance(step, Choose | Settle) and (u, v) == (step.u, step.v):
+            mark = "chosen" if isinstance(step, Choose) else "left"
+        elif isinstance(step, Cut) and self.stored(k - 1, made)[0] != edges[0]:
+            mark = "raised"
+        return (price, v, u, slot), Row((name, self.flight(u, v), number(price)), mark, (u, v), hue(slot))
+
+    def sentence(self, k: int) -> str:
+        match step := self.trace[k]:
+            case Cut(v, orphans) if len(orphans):
+                return (
+                    f"{self.name(v)} is deleted from T, and the dashed edges go with it. {self._some(orphans)} had "
+                    f"{self.name(v)} as nearest neighbour, so the paths are broken there and need a repair."
+                )
+            case Cut(v):
+                return f"{self.name(v)} is deleted from T, with its edges. None led to it, so nothing needs a repair."
+            case Gather():
+                return self._about_subset(k, step)
+            case Choose(u, v, price):
+                return f"The least stored edge is the closest pair of S × T: {self.sum_for(u, v, price)}."
+        return super().sentence(k)
+
+    def _about_subset(self, k: int, step: Gather) -> str:
+        name = subset_name(self.subsets.after(k).slot_of[step.members[0]])
+        if k == 1:
+            return f"All of T forms the first subset, {name}. Paths alternate between S and T, so there is none yet."
+        if isinstance(step, Newcomer):
+            opening = f"{self.name(step.members[0])} is inserted into S, as the new subset {name}."
+        elif isinstance(step, Repair):
+            opening = f"To repair the paths, the new subset {name} takes {self._some(step.members)}."
+        else:
+            before = self.subsets.before(k)
+            old = [subset_name(slot) for slot, made in before.made.items() if made.number in step.replaced]
+            opening = (
+                f"{len(before.made)} subsets are too many. The two closest in size, "
+                f"{' and '.join(old)}, merge into {name}."
+                if isinstance(step, Merge)
+                else f"The stored edges have grown too many, so everything starts afresh as the one subset {name}."
+            )
+        if not len(step.u):
+            return f"{opening} It has no flight between S and T, so it stores no edge."
+        best = step.prices.argmin()
+        return (
+            f"{opening} Going to the nearest unvisited airport of the other side each time gives "
+            f"{counted(len(step.u), 'edge')}; "
+            f"the least is {self.flight(step.u[best], step.v[best])}, at {number(step.prices[best])}."
+        )
+
+    def _some(self, airports: Array) -> str:
+        names = [self.name(p) for p in airports[:3]] + [f"{len(airports) - 3} more"] * (len(airports) > 3)
+        return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def _joined(chosen: list[tuple[Gather, Array]]) -> Array:
+    """The two ends of these edges of these subsets."""
+    return np.hstack([np.empty((2, 0), dtype=int), *([made.u[edges], made.v[edges]] for made, edges in chosen)])

@@ -1,0 +1,173 @@
+"""The scenes of Theorem 2.1: each Delaunay edge meets its disk, and then the search runs on those that are left."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+import numpy as np
+
+from ..model.results import Trace
+from ..model.steps import NOBODY, Choose, Finish, Offer, Settle, Start, Step
+from ..solvers.delaunay import Drop, Keep, Triangulate, objection
+from ..solvers.methods import solve
+from .offers import OffersStory
+from .picture import Labels, Shape, Style, disk, note
+from .scene import Listing, Mark, Panel, Row, Table
+from .sheet import Sheet
+from .words import counted, number, told_apart
+
+UNTESTED = Style("faint", 1.2, dashed=True, legend="Delaunay edge")
+GABRIEL = Style("faint", 2, legend="Gabriel edge")
+DISK = Style("chosen", 1.2, fill="chosen", fill_opacity=0.1)
+TESTED = Style("chosen", 3)
+DETOUR = Style("path", 3, legend="by way of a stop")
+WRONG = Style("alarm", 2.5, marker="square", legend="wrong answer")
+
+
+class DelaunayStory(OffersStory):
+    code = (
+        "build the Delaunay triangulation of P",
+        "for each edge pq:  keep it if its disk is empty",
+        "    otherwise drop it",
+        "d[s] = 0;  v = s;  while t ∉ S and T ≠ ∅:",
+        "    offer d[v] + l(v, q) along each kept edge vq",
+        "    pop the least offer (u, v) from the heap",
+        "    d[v] = d[u] + l(u, v);  move v from T to S",
+        "return the cheapest paths",
+    )
+    lines: ClassVar[dict[type[Step], int]] = {
+        step: line for line, step in enumerate((Triangulate, Keep, Drop, Start, Offer, Choose, Settle, Finish))
+    }
+    queue_title = "Heap: best offers"
+    queue_height = 6
+
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        tests = [(t.p, t.q, getattr(t, "witness", NOBODY)) for t in trace if isinstance(t, Keep | Drop)]
+        self.p, self.q, self.witness = np.array(tests, dtype=int).reshape(-1, 3).T  # Step k tests edge k - 1.
+        self.forced = objection(self.problem) is not None
+        self.truth = self.d
+        if self.forced:
+            self.truth = solve(self.problem.airports, self.problem.cost, self.problem.source, "dijkstra").costs
+        self.wrong = self.d > self.truth * (1 + 1e-9)
+        if self.problem.target is not None and self.paths.reaches(self.problem.target):
+            self.wrong &= self.d < np.inf  # The others have no answer yet.
+
+    def pruning(self, k: int) -> bool:
+        return k <= len(self.p)
+
+    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        step, searching = self.trace[k], not self.pruning(k)
+        kept = np.flatnonzero(self.witness[:k] == NOBODY)
+        edge = [step.p, step.q] if isinstance(step, Keep | Drop) else []
+        stop = [step.witness] if isinstance(step, Drop) else []
+        return (
+            disk(DISK, sheet.xy[edge], sheet.view.size),
+            sheet.flights(UNTESTED, self.p[k:], self.q[k:]),
+            sheet.flights(replace(GABRIEL, stroke="rule") if searching else GABRIEL, self.p[kept], self.q[kept]),
+            sheet.flights(replace(TESTED, dashed=bool(stop)), edge[:1], edge[1:]),
+            sheet.flights(DETOUR, edge * len(stop), stop * 2),
+            *super().underlay(k, sheet),
+        )
+
+    def markers(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        return sheet.dots(WRONG, self._wrong_by(k), sheet.radius + 3), *super().markers(k, sheet)
+
+    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+        warning = "Run anyway: the cost is not superquadratic" if self.forced else ""
+        return *super().captions(k, sheet), note(warning, sheet.view.size, "alarm")
+
+    def focus(self, k: int) -> Sequence[int]:
+        match self.trace[k]:
+            case Drop(p, q, witness):
+                return witness, p, q
+            case Keep(p, q):
+                return p, q
+        return super().focus(k)
+
+    def sets(self, k: int) -> Sequence[Panel]:
+        if not self.pruning(k):
+            return super().sets(k)
+        kept, dropped = (np.flatnonzero((self.witness[:k] == NOBODY) == keep)[::-1] for keep in (True, False))
+        return (
+            Listing("kept", len(kept), tuple(map(self._edge, kept[:10])), "settled"),
+            Listing("dropped", len(dropped), tuple(map(self._edge, dropped[:10]))),
+        )
+
+    def queue(self, k: int) -> Table:
+        if not self.pruning(k):
+            return super().queue(k)
+        waiting = range(max(k - 1, 0), len(self.p))[: self.queue_height]
+        rows = tuple(self._test_row(i, done=i < k) for i in waiting)
+        columns = ("edge", "in its disk", "l(p, q)")
+        return Table("Edges to test", columns, rows, f"{len(self.p) - k:,} to go", self.queue_height)
+
+    def _test_row(self, i: int, done: bool) -> Row:
+        p, q, witness = int(self.p[i]), int(self.q[i]), self.witness[i]
+        inside = "?" if not done else "nothing" if witness == NOBODY else self.name(witness)
+        mark: Mark = "" if not done else "kept" if witness == NOBODY else "left"
+        return Row((self._edge(i), inside, number(self.problem.fares(p, q))), mark, (p, q))
+
+    def _edge(self, i: int) -> str:
+        return f"{self.name(self.p[i])}–{self.name(self.q[i])}"
+
+    def about_picked(self, k: int, u: int, v: int) -> str:
+        if self.pruning(k):
+            return f"The chosen row is the edge {self.flight(u, v)}, which costs {number(self.problem.fares(u, v))}."
+        return super().about_picked(k, u, v)
+
+    def audience(self, k: int, u: int) -> str:
+        neighbours = np.r_[self.q[(self.p == u) & (self.witness < 0)], self.p[(self.q == u) & (self.witness < 0)]]
+        return f"its {counted(int((~self.in_s(k))[neighbours].sum()), 'Gabriel neighbour')} in T"
+
+    def tooltip(self, k: int, airport: int) -> Sequence[str]:
+        wrong = (f"wrong: the true cost is {number(self.truth[airport])}",) if self._wrong_by(k)[airport] else ()
+        return *super().tooltip(k, airport), *wrong
+
+    def sentence(self, k: int) -> str:
+        n = len(self.problem)
+        match self.trace[k]:
+            case Triangulate():
+                return (
+                    f"The Delaunay triangulation has {counted(len(self.p), 'edge')}; the complete graph has "
+                    f"{n * (n - 1) // 2:,}. No edge that it leaves out has an empty disk, so only these need a test."
+                )
+            case Keep():
+                return f"The disk with diameter {self._edge(k - 1)} is empty: it is a Gabriel edge, and stays."
+            case Drop(p, q, witness):
+                return self._about_drop(p, q, witness, self._edge(k - 1))
+            case Start(s):
+                return (
+                    f"{counted(int((self.witness == NOBODY).sum()), 'Gabriel edge')} remain. The search starts "
+                    f"with d[{self.name(s)}] = 0, and each airport will make offers only along these edges."
+                )
+            case Settle(_, v) if self.wrong[v]:
+                found, true = told_apart(self.d[v], self.truth[v])
+                return f"{self.name(v)} joins S with d = {found}, wrongly: with a dropped edge it is {true}."
+            case Finish() if self.forced:
+                return self._about_damage()
+        return super().sentence(k)
+
+    def _about_drop(self, p: int, q: int, witness: int, edge: str) -> str:
+        first, second, direct = self.problem.fares(np.array([p, witness, p]), np.array([witness, q, q]))
+        by_stop, nonstop = told_apart(first + second, direct)
+        opening = (
+            f"{self.name(witness)} is inside the disk of {edge}. A stop there costs {number(first)} + "
+            f"{number(second)} = {by_stop}, and flying direct costs {nonstop}."
+        )
+        if first + second > direct and self.forced:
+            return f"{opening} Direct is cheaper, yet the edge goes: the theorem does not cover this cost."
+        return f"{opening} No cheapest path needs this edge, so it goes."
+
+    def _about_damage(self) -> str:
+        if not self.wrong.any():
+            return "Every answer happens to be right here, although the theorem promises nothing for this cost."
+        worst = int(np.where(self.wrong, self.d / np.where(self.truth > 0, self.truth, 1).clip(max=1e308), 0).argmax())
+        found, true = told_apart(self.d[worst], self.truth[worst])
+        return (
+            f"The cost is not superquadratic, and {counted(int(self.wrong.sum()), 'airport')} came out wrong. "
+            f"The worst is {self.name(worst)}, at {found} where the true cost is {true}."
+        )
+
+    def _wrong_by(self, k: int) -> np.ndarray:
+        return self.wrong & (self.in_s(k) | (k == len(self.trace) - 1))

@@ -1,0 +1,78 @@
+"""The groups of section 2.3 on the plane: their tiles, their Voronoi cells, and the recent airports' envelope."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from ..geometry.regions import Landscape
+from ..geometry.voronoi import box_outline, voronoi_cell, voronoi_edges
+from ..model.arrays import Array
+from .group_queue import GroupQueue
+from .palette import HUES, hue
+from .picture import NOTHING, Labels, Shape, Style, clipped, polygons, strokes, tint
+from .sheet import Sheet
+from .words import subscript
+
+NO_EDGES: Array = np.empty((0, 2, 2))
+MOST_NAMED = 16
+
+
+def group_name(j: int) -> str:
+    return f"T{subscript(j + 1)}"
+
+
+class GroupShapes:
+    """With all groups on show, each diagram is drawn only in its own tile. One in focus fills the window."""
+
+    def __init__(self, queue: GroupQueue, sheet: Sheet) -> None:
+        self.queue, self.sheet, self.window = queue, sheet, (np.zeros(2), np.array(sheet.view.size))
+        corners = (queue.partition.low, queue.partition.high) if queue.partition else (NOTHING, NOTHING)
+        self.low, self.high = (np.clip(sheet.view.to_pixels(each.reshape(-1, 2)), *self.window) for each in corners)
+        self._edges = lru_cache(maxsize=2 * len(self.low) + 8)(self._diagram)
+
+    def diagrams(self, k: int, focus: int | None) -> list[Shape]:
+        sizes = np.bincount(self.queue.group_of[self.queue.grouped(k)], minlength=len(self.low))
+        shown = [j for j in np.flatnonzero(sizes).tolist() if focus in (None, j)]
+        shapes = []
+        for colour in HUES:
+            groups = [j for j in shown if hue(j) == colour]
+            edges = np.vstack([NO_EDGES, *(self._edges(j, sizes[j], focus is not None) for j in groups)])
+            shapes.append(polygons(tint(colour, 0.1), (box_outline(self.low[j], self.high[j]) for j in groups)))
+            shapes.append(strokes(Style(colour, 1.4 * self.sheet.weight if focus is None else 2), edges))
+        return shapes
+
+    def _diagram(self, j: int, size: int, whole: bool) -> Array:
+        """Airports only ever leave a group, so its size says which are left."""
+        everyone = np.flatnonzero(self.queue.group_of == j)
+        members = everyone[self.queue.deleted_at[everyone].argsort(kind="stable")[len(everyone) - size :]]
+        low, high = self.window if whole else (self.low[j], self.high[j])
+        if not (high > low).all():
+            return NO_EDGES
+        edges = voronoi_edges(self.sheet.xy[members], low, high)
+        return clipped(edges[:, 0], edges[:, 1], low, high)
+
+    def cell(self, k: int, q: int, whole: bool, dashed: bool = False) -> Shape:
+        """The cell of q in its group's diagram after step k."""
+        j, xy = self.queue.group_of[q], self.sheet.xy
+        low, high = self.window if whole else (self.low[j], self.high[j])
+        outline = voronoi_cell(xy[q], xy[self.queue.members(k, j)], low, high)
+        return polygons(Style(hue(j), 3, fill=hue(j), fill_opacity=0.28, dashed=dashed), [outline])
+
+    def names(self, k: int, focus: int | None) -> Labels:
+        groups = np.unique(self.queue.group_of[self.queue.grouped(k)])
+        groups = groups[groups == focus] if focus is not None else groups[: MOST_NAMED * (len(self.low) <= MOST_NAMED)]
+        groups = groups[(self.high[groups] - self.low[groups] > 30).all(axis=1)]
+        return Labels(self.low[groups] + (15, 12), tuple(map(group_name, groups)), "muted", 13, True)
+
+    def envelope(self, recent: Array) -> Sequence[Shape]:
+        """The region of each recent airport, in the same layers that the groups use."""
+        problem, view = self.queue.problem, self.sheet.view
+        low, high = view.corners
+        faces = Landscape(problem.airports, problem.cost, recent, self.queue.d[recent]).faces(low, high, 128)
+        colours = {site: hue(i) for i, site in enumerate(recent)}
+        shapes = []
+        for colour in HUES:
+            rings = [view.to_pixels(ring) for face in faces if colours[face.exit] == colour for ring in face.rings]
+            shapes += [strokes(tint(colour, 0.3), rings), strokes(Style(colour, 1.2), rings)]
+        return shapes

@@ -1,0 +1,233 @@
+"""The scenes of section 2.3."""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
+from typing import ClassVar
+
+import numpy as np
+
+from ..model.results import Trace
+from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+from ..solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
+from .group_queue import OLD, Entries, GroupQueue
+from .group_shapes import GroupShapes, group_name
+from .offers import NEW_OFFER, offer_lines
+from .palette import hue
+from .picture import Labels, Shape, Style
+from .scene import Gauge, Mark, Panel, Row, Table
+from .sheet import Sheet
+from .story import IN_S, IN_T, Story
+from .words import counted, number, told_apart
+
+IN_S0 = replace(IN_S, legend="in S₀")
+RECENT = Style("fresh", fill="fresh", marker="square", legend="in S ∖ S₀")
+IN_FOCUS = Style("ink", 2, fill="paper", marker="circle")
+ROWS = 5
+
+
+class VoronoiStory(Story):
+    code = (
+        "d[s] = 0;  v = s;  split T into b groups",
+        "while t ∉ S and T ≠ ∅:",
+        "    delete v from its group; rebuild its diagram",
+        "    insert v: queue δ({v}, Tⱼ) for each group",
+        "    if |S ∖ S₀| = n/a:  empty the queue,",
+        "        set S₀ = S, and queue each δ(S₀, {q})",
+        "    take the least entry (u, v);  set d[v]",
+        "return the cheapest paths",
+    )
+    lines: ClassVar[dict[type[Step], int]] = {
+        **{Start: 0, Partition: 0, Delete: 2, Insert: 3, Reevaluate: 4, Refill: 5},
+        **{Choose: 6, Settle: 6, Finish: 7},
+    }
+
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        self.groups = GroupQueue(trace)
+        self.group: int | None = None
+        """The group in focus, or None to draw all."""
+        self._shapes: GroupShapes | None = None
+
+    def focused_on(self, group: int | None) -> "VoronoiStory":
+        story = copy(self)
+        story.group = group
+        return story
+
+    # The plane.
+
+    def shapes(self, sheet: Sheet) -> GroupShapes:
+        if self._shapes is None or self._shapes.sheet is not sheet:
+            self._shapes = GroupShapes(self.groups, sheet)
+        return self._shapes
+
+    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        step, shapes = self.trace[k], self.shapes(sheet)
+        old, entries = self.groups.old.after(k), self.groups.entries(k)
+        old = old.changed(np.flatnonzero(~self.groups.grouped(k) | isinstance(step, Reevaluate)), np.inf, NOBODY)
+        standing, fallen = offer_lines(sheet, old, old.prices < self.groups.old.before(k).prices)
+        new = (
+            self._touched(k, entries) & (entries.group != OLD) & ((entries.group == self.group) | (self.group is None))
+        )
+        cell = Shape(IN_FOCUS)
+        if isinstance(step, Insert):
+            cell = shapes.cell(k, entries.v[self._told_of(k, entries)], whole=True)
+        elif isinstance(step, Delete):
+            cell = shapes.cell(k - 1, step.v, whole=self.group == step.group, dashed=True)
+        recent = self._being_aged(k)
+        located = sheet.flights(replace(NEW_OFFER, legend="new entry"), entries.u[new], entries.v[new])
+        return (
+            *(shapes.envelope(recent) if len(recent) else shapes.diagrams(k, self.group)),
+            cell,
+            replace(standing, style=replace(standing.style, legend="δ(S₀, {q})")),
+            replace(located, path=np.vstack([located.path, fallen.path])),
+        )
+
+    def _being_aged(self, k: int) -> np.ndarray:
+        """The recent airports, during the two steps of a re-evaluation."""
+        step = self.trace[k - isinstance(self.trace[k], Refill)]
+        return step.recent if isinstance(step, Reevaluate) else np.empty(0, dtype=int)
+
+    def markers(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        in_s, in_s0 = self.in_s(k), self.groups.in_s0(k)
+        return (
+            sheet.dots(IN_T, ~in_s),
+            sheet.dots(IN_FOCUS, ~in_s & (self.groups.group_of == self.group)),
+            sheet.dots(IN_S0, in_s0),
+            sheet.dots(RECENT, in_s & ~in_s0, max(0.9 * sheet.radius, 2.6)),
+        )
+
+    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+        names = Labels() if len(self._being_aged(k)) else self.shapes(sheet).names(k, self.group)
+        return *super().captions(k, sheet), names
+
+    def focus(self, k: int) -> Sequence[int]:
+        match self.trace[k]:
+            case Delete(v) | Insert(v):
+                return (v,)
+        return super().focus(k)
+
+    def tooltip(self, k: int, airport: int) -> Sequence[str]:
+        lines = super().tooltip(k, airport)
+        if self.in_s(k)[airport]:
+            return *lines, "in S₀" if self.groups.in_s0(k)[airport] else "recent: in S ∖ S₀"
+        if not self.groups.grouped(k)[airport]:
+            return lines
+        old = number(self.groups.old.after(k).prices[airport])
+        return (
+            lines[0],
+            f"in the group {group_name(self.groups.group_of[airport])}",
+            f"δ(S₀, {{{self.name(airport)}}}) = {old}",
+        )
+
+    # The panels.
+
+    def sets(self, k: int) -> Sequence[Panel]:
+        members, in_s0 = self.newest_first(k), self.groups.in_s0(k)
+        period, done = self.groups.partition.period if self.groups.partition else 1, len(self.groups.recent(k))
+        return (
+            self.listing("S₀", members[in_s0[members]], "settled"),
+            self.listing("S ∖ S₀", members[~in_s0[members]], "fresh"),
+            self.listing("T", np.flatnonzero(~self.in_s(k))),
+            Gauge("to the re-evaluation", done, period),
+        )
+
+    def queue(self, k: int) -> Table:
+        step, entries = self.trace[k], self.groups.entries(k)
+        marks: dict[int, Mark] = {}
+        order = list(range(min(ROWS, len(entries.u))))
+        if isinstance(step, Choose | Settle):
+            first = self._entry_of(entries, step.u, step.v)
+            order = [first, *(i for i in order if i != first)][:ROWS]
+            marks[first] = "chosen" if isinstance(step, Choose) else "left"
+            entries = entries._replace(u=entries.u.copy(), v=entries.v.copy())
+            entries.u[first], entries.v[first] = step.u, step.v  # In a tie, the solver's flight is the one to show.
+        touched = self._touched(k, entries)
+        mark: Mark = "raised" if isinstance(step, Delete) else "came"
+        rows = tuple(self._row(entries, i, marks.get(i, mark if touched[i] else "")) for i in order)
+        old = int((entries.group == OLD).sum())
+        note = f"{len(entries.u) - old:,} δ({{p}}, Tⱼ) and {old:,} δ(S₀, {{q}})" if rows else "empty"
+        return Table("Queue", ("entry", "flight", "value"), rows, note, ROWS, middle=8.6)
+
+    def _entry_of(self, entries: Entries, u: int, v: int) -> int:
+        of_group = (entries.u == u) & (entries.group == self.groups.group_of[v])
+        return int((of_group if of_group.any() else (entries.v == v) & (entries.group == OLD)).argmax())
+
+    def _touched(self, k: int, entries: Entries) -> np.ndarray:
+        """The mask of entries that step k made or changed."""
+        match self.trace[k]:
+            case Insert(p):
+                return (entries.u == p) & (entries.group != OLD)
+            case Delete(v, j):
+                before = self.groups.entries(k - 1)
+                return (entries.group == j) & np.isin(entries.u, before.u[(before.v == v) & (before.group == j)])
+        return np.full(len(entries.u), isinstance(self.trace[k], Refill))
+
+    def _row(self, entries: Entries, i: int, mark: Mark) -> Row:
+        u, v, price, group = (column[i] for column in entries)
+        flies = price < np.inf
+        cells = self._entry_name(u, v, group), self.flight(u, v) if flies else "none", number(price)
+        return Row(cells, mark, (int(u), int(v)) if flies else None, "paper" if group == OLD else hue(group))
+
+    def _entry_name(self, u: int, v: int, group: int) -> str:
+        return f"δ(S₀, {{{self.name(v)}}})" if group == OLD else f"δ({{{self.name(u)}}}, {group_name(group)})"
+
+    # The sentence.
+
+    def sentence(self, k: int) -> str:
+        match self.trace[k]:
+            case Partition(group_of, low, _, _, _, period):
+                return (
+                    f"T is split into {counted(len(low), 'group')} of at most {np.bincount(group_of + 1)[1:].max()}. "
+                    f"Each gets a Voronoi diagram. A re-evaluation follows every {counted(period, 'insertion')}."
+                )
+            case Insert(p):
+                return self._about_insertion(k, p)
+            case Delete(v, j):
+                return self._about_deletion(k, v, j)
+            case Reevaluate(recent):
+                return (
+                    f"S ∖ S₀ has reached n/a = {len(recent)}, so the queue is emptied. The colours now show the "
+                    "recent airports' lower envelope: in the region of p, no recent airport offers less than p does."
+                )
+            case Refill(airports):
+                return (
+                    f"S₀ = S. Each of the {counted(int(self.groups.grouped(k).sum()), 'airport')} of T finds "
+                    "its region, and goes back into the queue with δ(S₀, {q}). "
+                    f"That value has fallen for {len(airports):,} of them."
+                )
+            case Choose(u, v, price):
+                entries = self.groups.entries(k)
+                entry = self._entry_name(u, v, entries.group[self._entry_of(entries, u, v)])
+                return f"The least entry is {entry}, so it is δ(S, T), the cheapest pair: {self.sum_for(u, v, price)}."
+        return super().sentence(k)
+
+    def _told_of(self, k: int, entries: Entries) -> int:
+        """The new entry that an insertion shows: that of the group in focus, or else the cheapest."""
+        new = np.flatnonzero(self._touched(k, entries))
+        return int(next((i for i in new if entries.group[i] == self.group), new[0]))
+
+    def _about_insertion(self, k: int, p: int) -> str:
+        entries = self.groups.entries(k)
+        i, count = self._told_of(k, entries), int(self._touched(k, entries).sum())
+        v, name = entries.v[i], group_name(entries.group[i])
+        return (
+            f"{self.name(p)} is located in {counted(count, 'diagram')}, for one entry each. In {name}’s it lands "
+            f"in the shaded cell, so {self.name(v)} is its nearest there, and its cheapest: "
+            f"{self._entry_name(p, v, entries.group[i])} = {self.addition(p, v)} = {number(entries.price[i])}."
+        )
+
+    def _about_deletion(self, k: int, v: int, j: int) -> str:
+        before, after, name = self.groups.entries(k - 1), self.groups.entries(k), group_name(j)
+        if not (left := len(self.groups.members(k, j))):
+            return f"{self.name(v)} was the last airport of {name}, so that group's diagram and its entries are gone."
+        opening = f"{self.name(v)} leaves {name}, and its dashed cell goes to the {counted(left, 'airport')} left."
+        raised = np.flatnonzero(self._touched(k, after))
+        if not len(raised):
+            return f"{opening} No recent airport lay in that cell, so no entry δ({{p}}, {name}) changes."
+        p, q = after.u[raised[0]], after.v[raised[0]]
+        was, now = told_apart(before.price[(before.u == p) & (before.group == j)][0], after.price[raised[0]])
+        return (
+            f"{opening} {self.name(p)} now lands in the cell of {self.name(q)}, "
+            f"so {self._entry_name(p, q, j)} goes from {was} to {now}."
+        )
