@@ -59,3 +59,14 @@ def drag(page, start, end):
     page.mouse.down()
     page.mouse.move(*end, steps=4)
     page.mouse.up()
+
+
+def jump(widget, kind):
+    widget.get_by_label("jump to", exact=True).select_option(kind)
+    button(widget, "Jump").click()
+
+
+def slide(widget, label, key):
+    """Move the slider with this label by a key."""
+    slider = widget.locator(".widget-slider", has=widget.page.locator(f'label:text-is("{label}")'))
+    slider.locator(".noUi-handle").press(key)
