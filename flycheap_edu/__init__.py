@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from .files.examples import example
 from .files.real import real_airports
+from .maps.chart import cheapest_path_map
+from .maps.lower_bound import LowerBound
 from .model.airports import Airports
 from .model.costs import GeneralCost, PowerCost, RadialCost
 from .model.errors import InputError
@@ -15,16 +17,22 @@ from .model.wind import WindCost
 from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
+    from .widgets.explorer import MapExplorer
+    from .widgets.lab import LowerBoundLab
     from .widgets.stepper import Stepper
 
 __all__ = [
     "Airports",
     "GeneralCost",
     "InputError",
+    "LowerBound",
+    "LowerBoundLab",
+    "MapExplorer",
     "PowerCost",
     "RadialCost",
     "Stepper",
     "WindCost",
+    "cheapest_path_map",
     "example",
     "real_airports",
     "solve",
@@ -32,7 +40,7 @@ __all__ = [
 ]
 
 # Loaded on first use, so that a script that only solves imports no widget library.
-_LAZY = {"Stepper": "widgets.stepper"}
+_LAZY = {"LowerBoundLab": "widgets.lab", "MapExplorer": "widgets.explorer", "Stepper": "widgets.stepper"}
 
 
 def __getattr__(name: str) -> Any:

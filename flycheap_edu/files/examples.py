@@ -19,6 +19,10 @@ def _stopover(n: int, rng: Generator) -> Airports:
     return Airports([(0, 0), (3, 2), (4, -2), (7, 1), (10, 0)])
 
 
+def _split(n: int, rng: Generator) -> Airports:
+    return Airports([(0.3, 0.7), (2.9, 2.7), (0, 3.8), (12.3, 0.4), (13.2, 0.5), (0, 9)])
+
+
 def _grid(n: int, rng: Generator) -> Airports:
     columns = int(np.ceil(np.sqrt(1.25 * n)))
     return Airports([(i % columns, i // columns) for i in range(n)])
@@ -87,6 +91,7 @@ EXAMPLES = {
     "clusters": Example("Three clusters", _clusters, alpha=2, size=18),
     "line": Example("Airports in a line", _line, alpha=2, size=9),
     "random": Example("Random airports", _random, alpha=2, size=20),
+    "split": Example("A region in two pieces", _split, alpha=5),
     "turkey": Example("Turkey, every airport", _turkey, alpha=1.5, target="VAN"),
     "usa": Example("Contiguous US, every airport", _contiguous_us, alpha=1.5, target="JFK"),
 }
@@ -95,7 +100,7 @@ EXAMPLES = {
 def example(name: str, n: int | None = None, seed: int = 0) -> Airports:
     """The planar airports of a named example. The same `seed` gives the same airports.
 
-    "grid", "clusters", "line" and "random" take any size `n`; "stopover", "us_hubs", "turkey" and "usa" are fixed.
+    "grid", "clusters", "line" and "random" take any size `n`; the others are fixed.
 
     >>> len(example("random", n=50, seed=7))
     50

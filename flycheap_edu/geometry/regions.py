@@ -177,11 +177,11 @@ def _pieces(owners: Array, doubts: Array | None) -> list[tuple[int, list[Array]]
         possible[tuple((maybe - low).T)] = True
         parts, count = ndimage.label(possible, TOUCHING)
         for part in np.unique(parts[own]) if count > 1 else [1]:
-            pieces.append((site, [ring + low for ring in _rings(own & (parts == part))]))
+            pieces.append((site, [ring + low for ring in rings_around(own & (parts == part))]))
     return pieces
 
 
-def _rings(mask: Array) -> list[Array]:
+def rings_around(mask: Array) -> list[Array]:
     """Curves that run midway between the centres of the cells in and out of the mask."""
     contours = contour_generator(z=np.pad(mask, 1).T.astype(float), line_type=LineType.Separate)
     return [np.round(2 * np.asarray(ring)) / 2 - 1 for ring in contours.lines(0.5)]

@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from .palette import css_colour, css_variables
 from .picture import Style, marker_outline
-from .scene import Gauge, Listing, Panel, Pseudocode, Row, Table, Tally
+from .scene import Gauge, Listing, Panel, Pseudocode, Row, Span, Table, Tally, Text
 
 MARKS = {
     "": "",
@@ -25,7 +25,9 @@ def stylesheet() -> str:
     return palette + files(__package__).joinpath("panels.css").read_text(encoding="utf-8")
 
 
-def code_html(code: Pseudocode) -> str:
+def code_html(code: Pseudocode | None) -> str:
+    if code is None:
+        return ""
     lines = (
         f"""<div{' class="fc-current" aria-current="step"' * (i == code.current)}>{escape(line)}</div>"""
         for i, line in enumerate(code.lines)
@@ -65,6 +67,16 @@ def _panel(panel: Panel) -> str:
             return _table(panel)
         case Tally():
             return _tally(panel)
+        case Text(lines):
+            rows = "".join(f"<div>{''.join(map(_span, line))}</div>" for line in lines)
+            return f'<div class="fc-text">{rows}</div>'
+
+
+def _span(span: Span | None) -> str:
+    if span is None:
+        return '<span class="fc-gap"></span>'
+    classes = "fc-bold " * span.bold + "fc-mono" * span.mono
+    return f'<span class="{classes}" style="color:{css_colour(span.colour)}">{escape(span.text)}</span>'
 
 
 def _listing(listing: Listing) -> str:

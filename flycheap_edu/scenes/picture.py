@@ -61,6 +61,8 @@ class Picture:
     labels: tuple[Labels, ...] = ()
     size: Size = USUAL_SIZE
     handles: Array = field(default_factory=lambda: NOTHING)
+    grips: Array = field(default_factory=lambda: NOTHING)
+    """Points that can be dragged, with the picture following live."""
 
     @property
     def legend(self) -> tuple[Style, ...]:

@@ -69,12 +69,31 @@ class Tally:
     full: int
 
 
-Panel = Listing | Gauge | Table | Tally
+@dataclass(frozen=True)
+class Span:
+    text: str
+    colour: str = "ink"
+    bold: bool = False
+    mono: bool = False
+
+
+@dataclass(frozen=True)
+class Text:
+    """Lines of spans. What follows a None is pushed to the right."""
+
+    lines: tuple[tuple[Span | None, ...], ...]
+
+
+Panel = Listing | Gauge | Table | Tally | Text
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
     picture: Picture
-    code: Pseudocode
+    code: Pseudocode | None
     panels: tuple[Panel, ...]
     sentence: str
+    overview: Picture | None = None
+    """A narrow picture to the left of the main one."""
+    inset: Picture | None = None
+    """A small picture under the panels."""

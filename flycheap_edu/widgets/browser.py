@@ -33,7 +33,7 @@ class Listener(AnyWidget):
 
 
 class Remote(Listener):
-    """Reports "key", "pick" (a table row) and, while playing, "tick". It also carries the stylesheet."""
+    """Reports "key", "pick" (a table row), "echo" and, while playing, "tick". It carries the stylesheet too."""
 
     _esm = _static("remote.js")
     _css = stylesheet() + _static("widgets.css")
@@ -49,4 +49,5 @@ class Surface(Listener):
     _esm = _static("surface.js")
     measured = List(Float(), [*USUAL_SIZE, 1.0], help="Width, height, and how much text is enlarged.").tag(sync=True)
     camera = List(Float(), [0.0, 0.0, 1.0], help="The arguments of `View.through`.").tag(sync=True)
+    grips = List(List(Float()), help="Points whose drags are reported as they go, as a 'grip'.").tag(sync=True)
     zoom_limits = List(Float(), [0.25, 1e9]).tag(sync=True)

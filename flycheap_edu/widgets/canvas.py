@@ -25,6 +25,7 @@ class Canvas:
         self.on_click: Callable[[Point], object] = lambda point: None
         self.on_tap: Callable[[int], object] = lambda handle: None
         self.on_drop: Callable[[int, Point], object] = lambda handle, point: None
+        self.on_grip: Callable[[int, Point], object] = lambda grip, point: None
         self.on_fit: Callable[[], object] = lambda: None
         self.describe: Callable[[int], Sequence[str]] = lambda handle: ("",)
         self.painter, self.surface = Painter(), Surface(**({} if zoomable else {"zoom_limits": [1, 1]}))
@@ -34,6 +35,7 @@ class Canvas:
 
         guarded, handles = shell._guarded, self.painter.handles
         self.surface.handlers["click"] = guarded(lambda at: self.on_click(self._point(*at)))
+        self.surface.handlers["grip"] = guarded(lambda at: self.on_grip(at[0], self._point(*at[1:])))
         self.surface.observe(guarded(lambda _: shell._refresh()), ["measured", "camera"])
         handles.on_element_click(guarded(lambda _, event: self._tapped(event["data"]["index"])))
         handles.on_drag_end(guarded(lambda _, event: self._dropped(event["index"], event["point"])))
@@ -55,6 +57,7 @@ class Canvas:
 
     def draw(self, picture: Picture) -> None:
         self._handles = picture.handles
+        self.surface.grips = (picture.grips / picture.size).tolist()
         self.painter.paint(picture, self.surface.measured[2])
 
     def allow(self, moving: bool, clicking: bool) -> None:

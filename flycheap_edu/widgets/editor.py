@@ -62,10 +62,15 @@ def opening_draft(
 class Editor:
     """`apply` recomputes the owner from a draft. If it raises, the editor keeps the draft that it had."""
 
-    def __init__(self, shell: Shell, canvas: Canvas, draft: Draft, apply: Callable[[Draft], None]) -> None:
+    def __init__(
+        self, shell: Shell, canvas: Canvas, draft: Draft, apply: Callable[[Draft], None], targets: bool = True
+    ) -> None:
         self.draft, self.active = draft, False
         self.adapt: Callable[[Problem], Problem] = lambda example: example
         """Lets the owner swap an example's cost for one that it can use."""
+        self.carry: Callable[[Problem], Mapping[str, Any]] = lambda problem: self.draft.options
+        """The options to go with new airports."""
+        self.on_reframe: Callable[[], None] = lambda: None
         self._shell, self._canvas, self._apply = shell, canvas, apply
         self._past: deque[Draft] = deque(maxlen=MOST_UNDONE)
         self._future: list[Draft] = []
@@ -77,7 +82,8 @@ class Editor:
         self.alpha = FloatSlider(
             description="α", min=0.5, max=5, step=0.05, continuous_update=False, layout=Layout(width="13em")
         )
-        self.tools, self._hint = ToggleButtons(options=list(HINTS), tooltips=list(HINTS.values())), HTML()
+        tools = [tool for tool in HINTS if targets or tool != "Target"]
+        self.tools, self._hint = ToggleButtons(options=tools, tooltips=[HINTS[tool] for tool in tools]), HTML()
         self._undo = shell._button("Undo the last change", self.undo, "undo", "Undo")
         self._redo = shell._button("Redo what was undone", self.redo, "repeat", "Redo")
         self.actions = bar(self._undo, self._redo)
@@ -85,14 +91,9 @@ class Editor:
 
         shell._on_change(self.examples, self._choose_example)
         shell._on_change(self.costs, self._choose_cost)
-        shell._on_change(self.alpha, lambda alpha: self.change(cost=PowerCost(round(alpha, 6))))
+        shell._on_settled(self.alpha, lambda alpha: self.change(cost=PowerCost(round(alpha, 6))))
         shell._on_change(self.tools, lambda _: shell._refresh())
-        canvas.on_click, canvas.on_tap, canvas.on_drop, canvas.on_fit = (
-            self.click,
-            self.tap,
-            self.drop,
-            self._fit,
-        )
+        canvas.on_click, canvas.on_tap, canvas.on_drop, canvas.on_fit = self.click, self.tap, self.drop, self._fit
         canvas.frame(draft.problem.airports.points)
 
     @property
@@ -112,7 +113,7 @@ class Editor:
         self.commit(replace(self.draft, problem=Problem.of(self.problem.airports, **(now | changes))))
 
     def replace_airports(self, problem: Problem, reframe: bool = False) -> None:
-        self.commit(replace(self.draft, problem=problem, example=OWN), reframe)
+        self.commit(Draft(problem, OWN, self.carry(problem)), reframe)
 
     def set_options(self, **options: Any) -> None:
         self.commit(replace(self.draft, options={**self.draft.options, **options}))
@@ -149,11 +150,7 @@ class Editor:
         self._undo.disabled, self._redo.disabled = not self._past, not self._future
 
         own = [("Your airports", OWN)] if self._own else []
-        offer(
-            self.examples,
-            [*own, *((each.title, name) for name, each in EXAMPLES.items())],
-            self.draft.example,
-        )
+        offer(self.examples, [*own, *((each.title, name) for name, each in EXAMPLES.items())], self.draft.example)
         if isinstance(cost, PowerCost) or cost.title not in COST_MENU:
             self._costs[cost.title] = cost
         offer(self.costs, [(title, title) for title in COST_MENU | self._costs], cost.title)
@@ -169,6 +166,7 @@ class Editor:
             self._own = draft if draft.example == OWN else self._own
             if reframe:
                 self._canvas.frame(draft.problem.airports.points)
+                self.on_reframe()
 
     def _travel(self, back: deque[Draft] | list[Draft], forth: deque[Draft] | list[Draft], verb: str) -> None:
         if not back:
@@ -182,7 +180,7 @@ class Editor:
 
     def _choose_example(self, name: str) -> None:
         problem = self._own.problem if name == OWN and self._own else self.adapt(example_problem(name))
-        self.commit(replace(self.draft, problem=problem, example=name), reframe=True)
+        self.commit(Draft(problem, name, self.carry(problem)), reframe=True)
 
     def _choose_cost(self, title: str) -> None:
         self.change(cost=self._costs.get(title) or COST_MENU[title](self.problem.airports))

@@ -68,8 +68,8 @@ class VoronoiKnobs(Knobs):
         )
         self.rows = (bar(self.a, self.b, reset, self.group, self._work),)
         self._focused: tuple[Story, VoronoiStory] | None = None
-        shell._on_change(self.a, lambda a: editor.set_options(a=a))
-        shell._on_change(self.b, lambda b: editor.set_options(b=b))
+        shell._on_settled(self.a, lambda a: editor.set_options(a=a))
+        shell._on_settled(self.b, lambda b: editor.set_options(b=b))
         shell._on_change(self.group, lambda _: shell._refresh())
 
     def show(self, story: Story) -> Story:

@@ -20,6 +20,9 @@ class Shell(VBox):
         self._caption = styled(HTML(), "fc-caption")
         self._lock = RLock()  # A kernel may run a click on one thread while a cell runs on another.
         self._syncing = False
+        self._waiting: dict[Widget, Callable[[], object]] = {}
+        self._echoes = 0
+        self._remote.handlers["echo"] = self._guarded(self._echoed)
 
     def _lay_out(self, *rows: DOMWidget) -> None:
         self.children = (*rows, self._remote)
@@ -76,6 +79,25 @@ class Shell(VBox):
     def _on_change(self, control: Widget, action: Callable[[Any], object], trait: str = "value") -> None:
         """Call `action` with each value that the user gives the control."""
         control.observe(self._guarded(lambda change: action(change.new)), trait)
+
+    def _on_settled(self, control: Widget, action: Callable[[Any], object]) -> None:
+        """Like `_on_change`, for slow actions: of a burst of values from the browser, only the last is acted on.
+
+        Each value waits for an echo from the browser, which arrives behind all the values that are already queued.
+        """
+
+        def changed(value: Any) -> None:
+            if "value" not in control._property_lock:  # Code set it, so no browser need be listening.
+                action(value)
+                return
+            self._waiting[control], self._echoes = lambda: action(value), self._echoes + 1
+            self._remote.send({"echo": self._echoes})
+
+        self._on_change(control, changed)
+
+    def _echoed(self, echo: int) -> None:
+        while echo == self._echoes and self._waiting:
+            self._waiting.pop(next(iter(self._waiting)))()
 
     def close(self) -> None:
         """Remove the widget and free all its parts."""

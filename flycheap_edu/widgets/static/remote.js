@@ -18,7 +18,8 @@ function initialize({ model }) {
     }, Math.max(0, sentAt + model.get("interval") - performance.now()));
   };
   model.on("change:playing change:interval", schedule);
-  model.on("msg:custom", ({ done }) => {
+  model.on("msg:custom", ({ done, echo }) => {
+    if (echo) model.send({ event: "echo", value: echo });
     if (done === "tick") { waiting = false; schedule(); }
   });
   schedule();

@@ -15,9 +15,33 @@ function attach(model, host, signal) {
     aim([right + (x - 0.5) * shift, up + (y - 0.5) * shift, closer]);
   };
 
+  // A grip reports its latest place only when the kernel has dealt with the last, so a drag builds no backlog.
+  let grip = -1, unsent = null, waiting = false;
+  const gripAt = (event) => {
+    const [x, y] = where(event);
+    return model.get("grips").findIndex(([gx, gy]) => Math.hypot((gx - x) * host.clientWidth, (gy - y) * host.clientHeight) < 13);
+  };
+  const report = () => {
+    if (waiting || !unsent) return;
+    model.send({ event: "grip", value: unsent });
+    [waiting, unsent] = [true, null];
+  };
+  model.on("msg:custom", ({ done }) => { if (done === "grip") { waiting = false; report(); } });
+  host.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0 || (grip = gripAt(event)) < 0) return;
+    event.preventDefault();
+    event.stopPropagation();
+    host.setPointerCapture(event.pointerId);
+  }, { capture: true, signal });
+  host.addEventListener("pointermove", (event) => {
+    host.style.cursor = grip >= 0 || gripAt(event) >= 0 ? "move" : "";
+    if (grip >= 0) { unsent = [grip, ...where(event)]; report(); }
+  }, { signal });
+  host.addEventListener("lostpointercapture", () => { grip = -1; }, { signal });
+
   let press = null;
   host.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || event.target.closest(".dot, button")) return;
+    if (event.button !== 0 || grip >= 0 || event.target.closest(".dot, button")) return;
     press = { event, at: where(event), camera: model.get("camera"), dragged: false };
     host.setPointerCapture(event.pointerId);
   }, { signal });

@@ -1,0 +1,1 @@
+"""The cheapest-path map, and the construction that makes it quadratic."""

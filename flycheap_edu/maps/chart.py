@@ -1,0 +1,91 @@
+"""The cheapest-path map: the plane, divided by the airport through which a cheapest path exits."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..geometry.regions import Face, Landscape
+from ..model.airports import Airports
+from ..model.arrays import Array, as_numbers, as_points
+from ..model.costs import Cost
+from ..model.errors import InputError, whole_number
+from ..model.results import Paths
+from ..model.steps import NOBODY
+from ..solvers.methods import solve
+
+RESOLUTION = 512
+
+
+class CheapestPathMap:
+    """The lower envelope of fᵢ(q) = weights[i] + l(pᵢ, q), seen from above.
+
+    With the weights d[pᵢ] it is the cheapest-path map; with any others, the diagram of Remark 3.3.
+    Of tied exits the lightest wins, so a tie goes to the path with fewer stops.
+    """
+
+    resolution = RESOLUTION
+    """The cells along the longer side of `window` on which `faces` was found. A thinner face may be missed."""
+
+    def __init__(self, airports: Airports, cost: Cost, weights: Array) -> None:
+        self.airports, self.cost, self.weights = airports, cost, weights.astype(float)
+        order = self.weights.argsort(kind="stable")
+        # Of airports at one place, only the lightest can win anything.
+        order = order[np.sort(np.unique(airports.points[order].astype(float), axis=0, return_index=True)[1])]
+        sites = order[self.weights[order] < np.inf]
+        self.landscape = Landscape(airports, cost, sites, self.weights[sites])
+
+    def exit_of(self, points: Any) -> Array:
+        """The last airport before each point, or -1 where no flight reaches. One (x, y) pair gives one index."""
+        points = as_numbers(points, "The points")
+        flat = points.reshape(-1, 2) if points.shape[-1:] == (2,) else points
+        lowest = self.landscape.lowest(as_points(flat).astype(float)) if points.size else np.empty(0, dtype=int)
+        return np.where(lowest == NOBODY, NOBODY, self.landscape.sites[lowest]).reshape(points.shape[:-1])[()]
+
+    def ranked_exits(self, point: Array) -> tuple[Array, Array]:
+        """The airports that have a flight to the point, best first, and the whole cost by way of each."""
+        sites = self.landscape.sites
+        costs = self.landscape.height(np.arange(len(sites)), point)
+        order = np.lexsort((costs, sites != self.exit_of(point)))
+        order = order[costs[order] < np.inf]
+        return sites[order], costs[order]
+
+    @cached_property
+    def window(self) -> tuple[Array, Array]:
+        """The lower left and upper right of a box around all the airports, with a margin."""
+        points = self.airports.points.astype(float)
+        margin = np.ptp(points, axis=0).max() / 5 or max(1.0, 1e-9 * np.abs(points).max())
+        return points.min(axis=0) - margin, points.max(axis=0) + margin
+
+    @cached_property
+    def faces(self) -> list[Face]:
+        """The connected pieces in `window`, each with its `exit` and its `outline`."""
+        return self.faces_in(*self.window)
+
+    def faces_in(self, low: Any, high: Any, resolution: int = RESOLUTION) -> list[Face]:
+        """The connected pieces in another window, such as a close-up."""
+        low, high = as_points([low, high], "The window's corners").astype(float)
+        if not (low < high).all():
+            raise InputError(f"The window runs from {low} to {high}. Give its lower left corner, then its upper right.")
+        return self.landscape.faces(low, high, whole_number("The resolution", resolution, 8, 4096))
+
+    def __repr__(self) -> str:
+        return f"<Cheapest-path map of {len(self.airports):,} airports>"
+
+
+def cheapest_path_map(paths: Paths) -> CheapestPathMap:
+    """The map for a solver's result on planar airports.
+
+    >>> from flycheap_edu import PowerCost
+    >>> chart = cheapest_path_map(solve([(0, 0), (2, 0)], PowerCost(2)))
+    >>> chart.exit_of([(1, 1), (3, 1)]).tolist(), len(chart.faces)
+    ([0, 1], 2)
+    """
+    if not isinstance(paths, Paths):
+        raise InputError(f"A map is made from a solver's result, not a {type(paths).__name__}. Give solve(...).")
+    problem = paths.problem
+    if problem.airports.latlon is not None:
+        raise InputError("These airports are on the globe, and a map is flat. Solve airports.projected() instead.")
+    if problem.target is not None:  # The search stopped early, and the map needs every d[p].
+        paths = solve(problem.airports, problem.cost, problem.source)
+    return CheapestPathMap(problem.airports, problem.cost, paths.costs)

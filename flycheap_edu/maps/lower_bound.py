@@ -1,0 +1,102 @@
+"""Theorem 3.1: 2n + 2 airports whose cheapest-path map has about n² faces."""
+
+from functools import cached_property
+from typing import Any
+
+import mpmath
+import numpy as np
+
+from ..model.airports import Airports
+from ..model.arrays import Array
+from ..model.costs import PowerCost
+from ..model.errors import InputError
+from ..model.results import Paths
+from ..solvers.methods import solve
+from .census import Census, take_census
+from .certificate import Certificate, certify
+from .contest import Contest
+from .parameters import Number, Parameters
+
+
+class LowerBound:
+    """A column of airports (0, j), numbered 0 … n, and a far row (A + iδ, 0), numbered n + 1 + i.
+
+    By default A is the least whole number that satisfies the paper's inequality (1), and δ is half of what (2) allows.
+    Arithmetic on `A` and `delta` keeps the precision that they need; mpmath's global setting is left alone.
+
+    >>> bound = LowerBound(5)
+    >>> int(bound.A), bound.inequalities, bound.certified_faces(), bound.count_faces()
+    (667, (True, True), 16, 32)
+    >>> bound.exit_of(bound.A + 2 * bound.delta, 3.5)
+    8
+    """
+
+    def __init__(self, n: int, alpha: float = 3, A: Any = None, delta: Any = None) -> None:
+        self.parameters = given = Parameters(n, alpha, A, delta)
+        self.n, self.alpha, self.digits = given.n, given.alpha, given.mp.dps
+        precise = type("mpf", (given.mp.mpf, mpmath.mpf), {})  # An mpmath.mpf, which computes in our context.
+        self.A, self.delta = precise(given.A), precise(given.delta)
+
+    @property
+    def inequalities(self) -> tuple[bool, bool]:
+        """Whether the paper's (1) and (2) hold."""
+        return self.parameters.first.holds, self.parameters.second.holds
+
+    @cached_property
+    def airports(self) -> Airports:
+        column = row = range(self.n + 1)
+        points = [(0, j) for j in column] + [(self.A + i * self.delta, 0) for i in row]
+        return Airports(points, [f"(0, {j})" for j in column] + [f"(A + {i}δ, 0)" for i in row])
+
+    @cached_property
+    def paths(self) -> Paths:
+        """The cheapest paths from (0, 0), at full precision."""
+        return solve(self.airports, PowerCost(self.alpha), method="dijkstra")
+
+    def costs_to(self, x: Any, y: Any) -> Array:
+        """The cost of reaching (x, y) by way of each airport."""
+        mp = self.parameters.mp
+        try:
+            x, y = (mp.convert(each.item() if hasattr(each, "item") else each) for each in (x, y))
+            if not max(abs(x), abs(y)) < mp.mpf("1e1000") or not x + y < mp.inf:
+                raise ValueError
+        except (TypeError, ValueError, AttributeError):
+            raise InputError(f"The point is ({x}, {y}). Give two real numbers, each below 1e1000.") from None
+        far = max(self.alpha, 2) * mp.log(1 + (abs(x) + abs(y)) / self.A, 2)
+        with mp.workprec(max(mp.prec, x.bc, y.bc) + int(far) + 30):
+            return self.paths.costs + np.square(self.airports.points - (x, y)).sum(axis=1) ** (self.alpha / 2)
+
+    def exit_of(self, x: Any, y: Any) -> int:
+        """The last airport on the cheapest path to (x, y). Of tied airports, the lowest-numbered."""
+        costs = self.costs_to(x, y)
+        mp, least = self.parameters.mp, costs.min()
+        # The d values are rounded, so a difference in their last digits is a tie.
+        return int(np.argmax(costs - least <= 1000 * mp.eps * self.paths.costs.max()))
+
+    def witness(self, i: int, j: int) -> tuple[Number, Number]:
+        """The point (A + iδ, j + ½), which claim 1 puts in the region Rᵢ."""
+        return self.A + i * self.delta, self.parameters.mp.mpf(j + 0.5)
+
+    def certified_faces(self) -> int:
+        """A proved lower bound on the number of faces: (n − 1)² if the construction works, and less if it is broken."""
+        return self.certificate.faces
+
+    def count_faces(self) -> int:
+        """The number of faces in the whole plane, found numerically from the cost functions."""
+        return self.census.faces
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        return certify(self.parameters)
+
+    @cached_property
+    def contest(self) -> Contest:
+        return Contest(self.parameters, self.paths.costs)
+
+    @cached_property
+    def census(self) -> Census:
+        return take_census(self.contest)
+
+    def __repr__(self) -> str:
+        A, delta = (self.parameters.mp.nstr(each, 6) for each in (self.A, self.delta))
+        return f"LowerBound({self.n}, alpha={self.alpha:g}, A={A}, delta={delta})"

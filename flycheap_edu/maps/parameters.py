@@ -1,0 +1,110 @@
+"""The parameters of Theorem 3.1: its two inequalities, and the A and δ that satisfy them."""
+
+from typing import Any, NamedTuple
+
+import mpmath
+
+from ..model.errors import InputError, positive_number, whole_number
+
+Number = Any
+"""An mpmath number."""
+
+MOST_N, MOST_ALPHA = 64, 12
+GUARD_DIGITS = 30
+
+
+class Inequality(NamedTuple):
+    left: Number
+    right: Number
+    holds: bool
+
+
+class Parameters:
+    """n, α, A and δ, with a private mpmath context `mp` that is just precise enough for them."""
+
+    def __init__(self, n: int, alpha: float, A: Any = None, delta: Any = None) -> None:
+        self.n, self.alpha = whole_number("n", n, 2, MOST_N), positive_number("alpha (α)", alpha)
+        if not 1 <= self.alpha <= MOST_ALPHA:
+            raise InputError(f"α is {self.alpha:g}. Give a value from 1 to {MOST_ALPHA}.")
+        self.mp = mpmath.MPContext()
+        self.mp.dps = 2 * GUARD_DIGITS
+        self.A = self._least_a() if A is None else self._given("A", A)
+        self._refuse_unless(self.mp.mpf(10) ** -6 <= self.A <= self.most_a, "A", self.A, 1e-6, self.most_a)
+        self.mp.dps = self._digits(1)
+        self.delta = self.delta_bound / 2 if delta is None else self._given("δ", delta)
+        self._refuse_unless(self.least_delta <= self.delta <= 1e6, "δ", self.delta, self.least_delta, 1e6)
+        self.mp.dps = self._digits(self.delta)
+
+    @property
+    def first(self) -> Inequality:
+        """(1): leaving the column half-way between two airports costs more than the whole climb from the row."""
+        left, right = self._detour(self.A), 2 * self.mp.mpf(self.n) ** self.alpha
+        return Inequality(left, right, bool(left > right))
+
+    @property
+    def second(self) -> Inequality:
+        """(2): the row is so short that flying to its far end costs hardly more than flying to its near end."""
+        left = (self.A + self.n * self.delta) ** self.alpha - self.A**self.alpha
+        return Inequality(left, self.mp.one, bool(left < 1))
+
+    @property
+    def delta_bound(self) -> Number:
+        """The δ at which (2) begins to fail."""
+        return ((self.A**self.alpha + 1) ** (self.mp.one / self.alpha) - self.A) / self.n
+
+    # Faces are drawn and counted from float differences, so A^α and δ^α must stay within a float's range.
+
+    @property
+    def most_a(self) -> float:
+        return 10.0 ** min(120, int(280 / self.alpha))
+
+    @property
+    def least_delta(self) -> float:
+        return 10.0 ** -int(290 / max(self.alpha, 2))
+
+    def _detour(self, A: Number) -> Number:
+        return (A * A + 0.25) ** (self.alpha / 2) - A**self.alpha
+
+    def _least_a(self) -> Number:
+        """The least whole number that satisfies (1), by bisection."""
+        mp, alpha = self.mp, self.alpha
+        if alpha <= 2:
+            raise InputError(
+                f"For α = {alpha:g} no A satisfies (1): when α ≤ 2, (A² + ¼)^(α/2) − A^α never exceeds ½, however "
+                "large A is. Take α > 2, or give A and delta yourself to watch the construction collapse."
+            )
+        needed = 2 * mp.mpf(self.n) ** alpha
+        enough = mp.ceil((8 * needed / alpha) ** (1 / mp.mpf(alpha - 2))) + 1  # The detour exceeds α/8 · A^(α−2).
+        if enough > self.most_a:
+            raise InputError(
+                f"For n = {self.n} and α = {alpha:g}, A would be about {mp.nstr(enough, 2)}, past the limit of "
+                f"{self.most_a:g}. Take α further above 2, or a smaller n."
+            )
+        mp.dps = int(3 * mp.log10(enough)) + 2 * GUARD_DIGITS
+        low, high = 0, 2 * int(enough)
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if self._detour(mp.mpf(middle)) > needed else (middle, high)
+        return mp.mpf(high)
+
+    def _digits(self, delta: Number) -> int:
+        """Enough to see δ^α, or δ² if that is smaller, beside the dearest cost."""
+        mp, power = self.mp, max(self.alpha, 2)
+        largest, smallest = self.A + self.n * (1 + delta), min(delta, self.A, 1)
+        return int(power * mp.log10(largest / smallest)) + GUARD_DIGITS
+
+    def _given(self, name: str, value: Any) -> Number:
+        try:
+            number = self.mp.convert(value.item() if hasattr(value, "item") else value)
+            if not isinstance(value, bool) and 0 < number < self.mp.inf:
+                return number
+        except (TypeError, ValueError, AttributeError):
+            pass
+        raise InputError(f"{name} is {value!r}. Give a finite number greater than 0, or None to have it chosen.")
+
+    def _refuse_unless(self, fine: bool, name: str, value: Number, least: float, most: float) -> None:
+        if not fine:
+            raise InputError(
+                f"{name} is {self.mp.nstr(value, 3)}. At α = {self.alpha:g} it must lie from {least:g} to {most:g}: "
+                "bring A and δ nearer to 1, or lower α."
+            )

@@ -1,0 +1,132 @@
+"""Theorem 3.1's map through a window that is stretched sideways, by as much as it takes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..geometry.regions import rings_around
+from ..maps.contest import Contest
+from ..maps.lower_bound import LowerBound
+from ..maps.rounded import RoundedBound
+from ..model.arrays import Array
+from .palette import HUES, hue
+from .picture import Shape, Style, strokes, tint
+from .plot import Axis, Plot
+from .view import Size
+from .words import number
+
+COLUMN_SIDE = Style("muted", 0.6, fill="rule", legend="exits through the column")
+BORDER = Style("muted", 0.8)
+LIT = Style("chosen", 1, fill="chosen", fill_opacity=0.75)
+THINNEST = 1.0  # Pixels from the middle of a band to its edge.
+
+
+@dataclass(frozen=True)
+class Window:
+    """At zoom 0 it holds the whole construction, and at 1 the strip above the row. Across, it measures u = x − A."""
+
+    n: int
+    A: float
+    delta: float
+    zoom: float
+    size: Size
+
+    @cached_property
+    def plot(self) -> Plot:
+        span = self.A + self.n * self.delta
+        whole = np.array([self.A + 0.12 * span, self.n * self.delta + 0.2 * span])
+        strip = self.delta * np.array([1.5, self.n + 1.5])
+        left, right = whole ** (1 - self.zoom) * strip**self.zoom
+        return Plot(self.size, Axis(-left, right), Axis(-0.7, self.n + 1.2, least_step=1), (30, 36, 8, 22))
+
+    @property
+    def stretch(self) -> float:
+        """How much longer a unit of x is drawn than a unit of y."""
+        plot = self.plot
+        across, up = (plot.high - plot.low) / (plot.x.high - plot.x.low, plot.y.high - plot.y.low)
+        return float(across / up)
+
+    def ruler(self) -> tuple[Plot, str]:
+        """The same frame, with the x axis in the units that suit this zoom."""
+        plot = self.plot
+        shift, unit, label = (0.0, 1.0, "x − A")
+        if self.zoom == 0:
+            shift, label = self.A, "x"
+        elif plot.x.high < 200 * self.n * self.delta:
+            unit, label = self.delta, "(x − A) / δ"
+        x = Axis((plot.x.low + shift) / unit, (plot.x.high + shift) / unit, least_step=float(unit != 1))
+        return Plot(plot.size, x, plot.y, plot.margins), label
+
+    @property
+    def distortion(self) -> str:
+        word, factor = ("stretched", self.stretch) if self.stretch >= 1 else ("squeezed", 1 / self.stretch)
+        return f"x {word} {number(factor, 2)} times"
+
+    def grid(self) -> tuple[Array, Array]:
+        """Values of u and y a few pixels apart. Every whole y is among them, so that no band slips through."""
+        plot = self.plot
+        across, up = plot.high - plot.low
+        per_unit = max(4, 2 * round(up / (self.n + 1.9) / 5))
+        y = np.arange(np.floor(plot.y.low * per_unit), plot.y.high * per_unit + 1) / per_unit
+        return np.linspace(plot.x.low, plot.x.high, int(across / 3)), y
+
+
+def regions(bound: LowerBound, window: Window) -> tuple[list[tuple[Array, Array]], list[Shape], bool]:
+    """The strips of the row, the column's side to lay over them, and whether a band had to be thickened."""
+    contest, plot, (u, y) = bound.contest, window.plot, window.grid()
+    off_axis = np.maximum(np.abs(y), (y[1] - y[0]) / 2)  # A spike on the axis, too thin to see, must not be widened.
+    border = np.minimum(contest.row.border(off_axis), 2 * plot.x.high)
+    walls = [
+        np.full_like(y, plot.x.low),
+        *(border + i * contest.delta for i in range(bound.n)),
+        np.full_like(y, plot.x.high),
+    ]
+    strips = [(np.r_[walls[i], walls[i + 1][::-1]], np.r_[y, y[::-1]]) for i in range(bound.n + 1)]
+    outlines, thickened = _column_side(contest, plot, u, y)
+    floors = np.arange(bound.n)[:, None] + np.minimum(contest.column.border(contest.A + u), 2 * plot.y.high)
+    floors[contest.lead(u, floors) > 0] = np.nan
+    return strips, [strokes(COLUMN_SIDE, outlines), plot.curves(BORDER, u, floors)], thickened
+
+
+def _column_side(contest: Contest, plot: Plot, u: Array, y: Array) -> tuple[list[Array], bool]:
+    """Outlines on the grid, with each corner then slid by bisection to where the two families tie."""
+    mask = contest.lead(u[:, None], y) < 0 if contest.alpha > 1 else np.ones((len(u), len(y)), dtype=bool)
+    rings = rings_around(mask)
+    if not rings:
+        return [], False
+    corners = np.vstack(rings)
+    below, above = (np.clip(each(corners), 0, np.subtract(mask.shape, 1)).astype(int) for each in (np.floor, np.ceil))
+    flip = ~mask[tuple(below.T)][:, None]
+    inner, outer = (
+        np.column_stack([u[i], y[j]]) for i, j in (np.where(flip, above, below).T, np.where(flip, below, above).T)
+    )
+    near, far = inner, outer
+    for _ in range(6):
+        middle = (near + far) / 2
+        holds = (contest.lead(*middle.T) < 0)[:, None]
+        near, far = np.where(holds, middle, near), np.where(holds, far, middle)
+    start, edge = plot.to_pixels(*inner.T), plot.to_pixels(*((near + far) / 2).T)
+    thin = (inner[:, 1] % 1 == 0) & (inner[:, 1] != outer[:, 1]) & (np.abs(edge - start)[:, 1] < THINNEST)
+    edge[thin, 1] = start[thin, 1] + THINNEST * np.sign(outer - inner)[thin, 1]
+    return np.split(np.clip(edge, plot.low, plot.high), np.cumsum([len(r) for r in rings])[:-1]), bool(thin.sum() > 8)
+
+
+def strip_shapes(plot: Plot, strips: list[tuple[Array, Array]], lit: int | None) -> list[Shape]:
+    strength = 0.55 if lit is None else 0.18
+    shapes = [plot.areas(tint(c, strength), [s for i, s in enumerate(strips) if hue(i) == c]) for c in HUES]
+    return [*shapes, plot.areas(LIT, [] if lit is None else strips[lit : lit + 1])]
+
+
+def rounded_shapes(rounded: RoundedBound, window: Window) -> list[Shape]:
+    """The map as float64 computes it, cell by cell."""
+    plot, (u, y) = window.plot, window.grid()
+    exits = rounded.exit_of(window.A + u[:, None], y)
+
+    def outlines(mask: Array) -> list[Array]:
+        cells = (ring.T for ring in rings_around(mask))
+        return [plot.inside(np.interp(i, range(len(u)), u), np.interp(j, range(len(y)), y)) for i, j in cells]
+
+    row = exits - window.n - 1
+    shapes = [strokes(tint(c, 0.55), outlines((row >= 0) & (row % len(HUES) == k))) for k, c in enumerate(HUES)]
+    return [*shapes, strokes(COLUMN_SIDE, [ring for j in range(window.n + 1) for ring in outlines(exits == j)])]

@@ -1,0 +1,230 @@
+"""Explore the cheapest-path map of any airports."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from ipywidgets import HTML, Checkbox, Dropdown, FloatSlider, HBox, Layout, ToggleButtons, VBox
+from traitlets import Enum, observe
+
+from ..maps.chart import CheapestPathMap, cheapest_path_map
+from ..model.arrays import as_numbers, as_points, finite
+from ..model.costs import Cost
+from ..model.edits import Point
+from ..model.errors import InputError
+from ..model.problem import Problem
+from ..scenes.chart import MapStory, Probe
+from ..scenes.markup import legend_html, panels_html
+from ..scenes.scene import Scene
+from ..scenes.words import shortened
+from ..solvers.methods import solve
+from .canvas import Canvas
+from .editor import Draft, Editor, opening_draft
+from .shell import Shell, bar, offer, show_if, styled
+
+MODES = ("explore", "edit")
+MOST_MAPPED = 2_000
+NONE = -1
+NUDGES = {"ArrowLeft": (-8, 0), "ArrowRight": (8, 0), "ArrowUp": (0, 8), "ArrowDown": (0, -8)}  # Pixels.
+
+
+class MapExplorer(Shell):
+    """The cheapest-path map from `source`, with a destination to drag.
+
+    With `weights`, one for each airport, it is the diagram of Remark 3.3 instead. `.chart` is the map on show.
+
+    >>> explorer = MapExplorer(example="stopover")
+    >>> explorer.destination = (12, 1)
+    >>> int(explorer.chart.exit_of(explorer.destination))
+    4
+    >>> explorer.close()
+    """
+
+    mode = Enum(MODES, default_value="explore", help="What a click on the plane does.")
+
+    def __init__(
+        self,
+        airports: Any = None,
+        cost: Cost | None = None,
+        source: int | str = 0,
+        *,
+        example: str | None = None,
+        weights: Any = None,
+    ) -> None:
+        draft = opening_draft(airports, cost, source, None, example, usual="random")
+        draft = replace(draft, options={"weights": _as_weights(weights, len(draft.problem))})
+        story = _story_of(draft)
+        super().__init__("Cheapest-path map. Arrow keys move the destination.")
+        self._story, self._probe = story, _opening_probe(draft.problem)
+        self._canvas, self._section = Canvas(self), Canvas(self, zoomable=False)
+        self._editor = editor = Editor(self, self._canvas, draft, self._remap, targets=False)
+        editor.carry, editor.on_reframe = self._carry_weights, self._reset_probe
+        self._canvas.describe = lambda airport: self._story.tooltip(airport)
+        self._canvas.on_grip, self._canvas.on_click, self._canvas.on_tap = self._grip, self._click, self._tap
+        self._remote.wants_keys, self._remote.handlers["key"] = True, self._guarded(self._nudge)
+
+        self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
+        self._region = Dropdown(description="region", tooltip="The region to pick out", layout=Layout(width="15em"))
+        self._free = Checkbox(description="Free weights (Remark 3.3)", indent=False, tooltip="Free weights")
+        self._weight = styled(FloatSlider(readout_format=".3g", continuous_update=False, tooltip="Weight"), "fc-grow")
+        self._zero = self._button(
+            "Set every weight to 0", lambda: self._set_weights(0 * self.chart.weights), text="All 0"
+        )
+        self._panels, self._legend = HTML(), HTML()
+        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        self._on_change(self._region, lambda region: self._point_at(region=None if region == NONE else region))
+        self._on_change(self._free, self._free_weights)
+        self._on_settled(self._weight, self._weigh)
+
+        side = styled(VBox([editor.card, self._panels, self._section.widget]), "fc-side")
+        self._lay_out(
+            bar(editor.examples, editor.costs, editor.alpha, self._modes),
+            bar(self._region, self._free, self._weight, self._zero),
+            styled(HBox([self._canvas.widget, side]), "fc-stage"),
+            self._legend,
+            self._caption,
+        )
+        self._refresh()
+
+    @property
+    def chart(self) -> CheapestPathMap:
+        return self._story.chart
+
+    @property
+    def destination(self) -> Point:
+        return self._probe.destination
+
+    @destination.setter
+    def destination(self, point: Point) -> None:
+        x, y = as_points([point], "The destination's coordinates")[0]
+        self._point_at(destination=(float(x), float(y)))
+
+    def _scene(self) -> Scene:
+        return self._story.scene(self._canvas.view, self._probe, self._section.size)
+
+    def _remap(self, draft: Draft) -> None:
+        story = _story_of(draft)
+        if len(story.airports) != len(self._story.airports):
+            self._probe = replace(self._probe, region=None)
+        self._story = story
+
+    def _reset_probe(self) -> None:
+        self._probe = _opening_probe(self._editor.problem)
+
+    def _point_at(self, **changes: Any) -> None:
+        self._probe = replace(self._probe, **changes)
+        self._refresh()
+
+    def _grip(self, grip: int, point: Point) -> None:
+        destination, start, end = (
+            point if i == grip else old for i, old in enumerate((self.destination, *self._probe.section))
+        )
+        self._point_at(destination=destination, section=(start, end))
+
+    def _click(self, point: Point) -> None:
+        if self.mode == "edit":
+            self._editor.click(point)
+        else:
+            self._grip(0, point)
+
+    def _tap(self, airport: int) -> None:
+        if self.mode == "edit":
+            self._editor.tap(airport)
+        else:
+            self._point_at(region=None if airport == self._probe.region else airport)
+
+    def _nudge(self, key: str) -> None:
+        if key in NUDGES:
+            x, y = np.add(self.destination, np.divide(NUDGES[key], self._canvas.view.scale))
+            self.destination = x, y
+
+    def _free_weights(self, free: bool) -> None:
+        if free and self._probe.region is None:
+            self._probe = replace(self._probe, region=0)
+        self._set_weights(np.nan_to_num(self.chart.weights, posinf=0) if free else None)
+
+    def _weigh(self, weight: float) -> None:
+        if self._probe.region is not None:
+            self._set_weights(
+                np.where(np.arange(len(self.chart.weights)) == self._probe.region, weight, self.chart.weights)
+            )
+
+    def _set_weights(self, weights: Any) -> None:
+        self._editor.set_options(weights=_as_weights(weights, len(self.chart.weights)))
+
+    def _carry_weights(self, problem: Problem) -> Mapping[str, Any]:
+        """An edited airport keeps its weight, and a new one gets 0."""
+        weights, old, new = self._editor.draft.options["weights"], self.chart.airports.names, problem.airports.names
+        if weights is None or old == new:
+            return {"weights": weights}
+        known = dict(zip(old, weights, strict=True))
+        return {"weights": tuple(known.get(name, 0.0) for name in new)}
+
+    @observe("mode")
+    def _mode_changed(self, _: Any) -> None:
+        self._refresh()
+
+    def _show(self) -> None:
+        scene, editing = self._scene(), self.mode == "edit"
+        assert scene.inset
+        self._canvas.draw(scene.picture)
+        self._section.draw(scene.inset)
+        self._panels.value, self._legend.value = (
+            panels_html(scene.panels[: 1 if editing else None]),
+            legend_html(scene.picture.legend),
+        )
+        self._say(scene.sentence)
+        self._modes.value = self.mode
+        self._editor.show(active=editing)
+        self._show_regions()
+
+    def _show_regions(self) -> None:
+        """The menu of regions, with those in several pieces first, and the slider for the chosen one's weight."""
+        pieces, region, airports = self._story.pieces(self._canvas.view), self._probe.region, self.chart.airports
+        names = [shortened(name, 14) for name in airports.names]
+        order = sorted(range(len(names)), key=lambda p: -max(pieces[p], 1))
+        options = [(names[p] + f", in {pieces[p]} pieces" * (pieces[p] > 1), p) for p in order]
+        offer(self._region, [("none chosen", NONE), *options], NONE if region is None else region)
+        self._free.value = free = self._story.paths is None
+        show_if(self._zero, free)
+        show_if(self._weight, free and region is not None)
+        if free and region is not None:
+            weight, reach = self.chart.weights[region], np.ptp(airports.points, axis=0) / 2
+            fare = float(self.chart.cost((0, 0), reach))
+            most = max(fare if 0 < fare < np.inf else 1, 1.2 * np.abs(self.chart.weights).max() * (fare < weight))
+            with self._weight.hold_trait_notifications():
+                self._weight.min, self._weight.max, self._weight.value = min(0, weight), max(most, weight), weight
+                self._weight.step, self._weight.description = most / 200, f"weight of {names[region]}"
+
+
+def _story_of(draft: Draft) -> MapStory:
+    problem, weights = draft.problem, draft.options["weights"]
+    if len(problem) > MOST_MAPPED:
+        raise InputError(
+            f"{len(problem):,} airports are too many to explore: the limit is {MOST_MAPPED:,}. "
+            "Use cheapest_path_map, or take fewer airports."
+        )
+    if weights is not None:
+        return MapStory(CheapestPathMap(problem.airports, problem.cost, np.array(weights)), None)
+    paths = solve(problem.airports, problem.cost, problem.source)
+    return MapStory(cheapest_path_map(paths), paths)
+
+
+def _as_weights(weights: Any, count: int) -> tuple[float, ...] | None:
+    if weights is None:
+        return None
+    numbers = as_numbers(weights, "The weights")
+    if numbers.shape != (count,) or not finite(numbers).all():
+        raise InputError(f"The weights do not suit {count:,} airports. Give one finite number for each.")
+    return tuple(map(float, numbers))
+
+
+def _opening_probe(problem: Problem) -> Probe:
+    points = problem.airports.points.astype(float)
+    middle, reach = points.min(axis=0) / 2 + points.max(axis=0) / 2, np.ptp(points, axis=0)
+    reach = np.maximum(reach, reach.max() / 3 or 6)
+    spots = middle + reach * np.mgrid[0:0.4:6j, -0.35:0.35:9j].reshape(2, -1).T
+    roomiest = spots[np.hypot(*(spots[:, None] - points).T).min(axis=0).argmax()]  # Where the last leg is easy to see.
+    q, start, end = ((float(x), float(y)) for x, y in [roomiest, *(middle + reach * [(-0.53, -0.12), (0.53, -0.12)])])
+    return Probe(q, (start, end))

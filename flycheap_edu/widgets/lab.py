@@ -1,0 +1,209 @@
+"""Build the construction of Theorem 3.1, and break it."""
+
+from dataclasses import replace
+from math import ceil, floor, log10
+from typing import Any
+
+from ipywidgets import (
+    HTML,
+    Checkbox,
+    Dropdown,
+    FloatLogSlider,
+    FloatSlider,
+    HBox,
+    IntSlider,
+    Layout,
+    ToggleButtons,
+    VBox,
+)
+from traitlets import Enum, observe
+
+from ..maps.lower_bound import LowerBound
+from ..model.errors import InputError
+from ..scenes.construction import ConstructionStory, Look
+from ..scenes.markup import code_html, legend_html, panels_html
+from ..scenes.rivals import region_name
+from ..scenes.scene import Scene
+from .canvas import Canvas
+from .player import Player
+from .shell import bar, offer, show_if, styled
+
+MODES = {"Build": "build", "Free play": "free"}
+NONE = -1
+MOVES = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, 1), "ArrowDown": (0, -1)}
+SLOW_FROM = 16  # The n from which an update is worth announcing.
+
+
+class LowerBoundLab(Player):
+    """Theorem 3.1, built step by step (`mode="build"`) or open to experiment (`mode="free"`).
+
+    The other arguments are `LowerBound`'s, and `.bound` is the construction on show.
+
+    >>> lab = LowerBoundLab(n=3, mode="free")
+    >>> lab.edit(A=5)
+    >>> lab.bound.inequalities
+    (False, True)
+    >>> lab.close()
+    """
+
+    mode = Enum(list(MODES.values()), default_value="build")
+
+    def __init__(self, n: int = 5, alpha: float = 3, A: Any = None, delta: Any = None, *, mode: str = "build") -> None:
+        if mode not in MODES.values():
+            raise InputError(f"There is no mode {mode!r}. Choose 'build' or 'free'.")
+        story = ConstructionStory(LowerBound(n, alpha, A, delta))
+        super().__init__("The construction of Theorem 3.1. Arrow keys step the build, or pick a witness in free play.")
+        self._story, self._look = story, Look()
+        self._own = A is not None or delta is not None  # Whether A and δ are the learner's.
+        self._load_steps([frame.kind for frame in story.frames])
+        self._canvas, self._overview = Canvas(self, zoomable=False), Canvas(self, zoomable=False)
+        self._canvas.on_tap = lambda handle: self._pick(self._story.witness_at(handle))
+        self._canvas.on_click = lambda _: self._pick(None)
+        self._canvas.describe = lambda handle: ("Witness (A + {}δ, {}½)".format(*self._story.witness_at(handle)),)
+        self._code, self._panels, self._legend = HTML(), styled(HTML(), "fc-fill", "fc-spaced"), HTML()
+        side = styled(VBox([self._code, self._panels]), "fc-side", "fc-narrow")
+        self._looks = self._look_controls()
+        self._lay_out(
+            self._parameter_controls(),
+            styled(HBox([styled(self._overview.widget, "fc-overview"), self._canvas.widget, side]), "fc-stage"),
+            self._legend,
+            self._caption,
+            self._transport,
+            self._looks,
+        )
+        with self._quietly():
+            self.mode = mode
+        self._refresh()
+
+    def _parameter_controls(self) -> HBox:
+        def slider(kind: type, name: str, tooltip: str, **more: Any) -> Any:
+            return styled(kind(description=name, tooltip=tooltip, continuous_update=False, **more), "fc-grow")
+
+        self._n = slider(IntSlider, "n", "n: the size of the column and of the row", min=2, max=40)
+        self._alpha = slider(FloatSlider, "α", "α: the exponent of the cost", min=1, max=8, step=0.05)
+        self._a = slider(FloatLogSlider, "A", "A: the distance to the row", step=0.02, readout_format=".3g")
+        self._delta = slider(FloatLogSlider, "δ", "δ: the spacing of the row", step=0.02, readout_format=".1e")
+        self._modes = styled(ToggleButtons(options=MODES), "fc-right")
+        self._on_settled(self._n, lambda n: self._resize(n, self.bound.alpha))
+        self._on_settled(self._alpha, lambda alpha: self._resize(self.bound.n, round(alpha, 6)))
+        self._on_settled(self._a, lambda A: self._experiment(A=A))
+        self._on_settled(self._delta, lambda delta: self._experiment(delta=delta))
+        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        choose = self._button(
+            "Choose A and δ so that (1) and (2) hold", lambda: self.edit(A=None, delta=None), text="Choose"
+        )
+        return bar(self._n, self._alpha, self._a, self._delta, choose, self._modes)
+
+    def _look_controls(self) -> HBox:
+        self._zoom = FloatSlider(
+            description="zoom", tooltip="Zoom from the whole to the strip", max=1, step=0.02, readout=False
+        )
+        self._region = Dropdown(description="region", tooltip="The region to light up", layout=Layout(width="10em"))
+        self._rounded = Checkbox(description="Redo in float64", indent=False, tooltip="Redo in float64")
+        self._growth = Checkbox(description="Plot faces against n", indent=False, tooltip="Plot faces against n")
+        self._on_settled(self._zoom, lambda zoom: self._see(zoom=round(zoom, 6), growth=False))
+        self._on_change(self._region, lambda i: self._see(region=None if i == NONE else i, rounded=False, growth=False))
+        self._on_change(self._rounded, lambda rounded: self._see(rounded=rounded, growth=False))
+        self._on_change(self._growth, self._plot)
+        return bar(styled(self._zoom, "fc-grow"), self._region, self._rounded, self._growth)
+
+    @property
+    def bound(self) -> LowerBound:
+        return self._story.bound
+
+    def edit(self, **changes: Any) -> None:
+        """Change `n`, `alpha`, `A` or `delta`; the others stay. None has A or δ chosen afresh."""
+        now = {name: getattr(self.bound, name) for name in ("n", "alpha", "A", "delta")}
+        if unknown := changes.keys() - now.keys():
+            raise InputError(f"The construction has no {unknown.pop()}. Change n, alpha, A or delta.")
+        given = now | changes
+        with self._quietly():
+            self._announce(given["n"])
+            story = ConstructionStory(LowerBound(**given))
+            story.bound.count_faces()  # The slow part comes first, so an interrupt leaves all as it was.
+            self._story, self._own = story, given["A"] is not None or given["delta"] is not None
+            self._look = Look(self._look.zoom, rounded=self._look.rounded, growth=self._look.growth and story.can_plot)
+            self._load_steps([frame.kind for frame in story.frames])
+        self._refresh()
+
+    def _resize(self, n: int, alpha: float) -> None:
+        """A and δ follow n and α, unless they are the learner's or no choice would work."""
+        own = self._own
+        self.edit(n=n, alpha=alpha, **({} if own or alpha <= 2 else {"A": None, "delta": None}))
+        self._own = own
+
+    def _experiment(self, **changes: float) -> None:
+        with self._quietly():
+            self.mode = "free"
+        self.edit(**changes)
+
+    def _announce(self, n: Any) -> None:
+        if isinstance(n, int) and n >= SLOW_FROM:
+            self._say(f"Solving {2 * n + 2} airports at full precision, and counting the faces…")
+
+    def _see(self, **changes: Any) -> None:
+        changes.setdefault("witness", None)
+        self._look = replace(self._look, **changes)
+        self._refresh()
+
+    def _pick(self, witness: tuple[int, int] | None) -> None:
+        self.playing = False
+        self._see(witness=None if witness == self._look.witness else witness)
+
+    def _plot(self, wanted: bool) -> None:
+        if wanted and not self._story.can_plot:
+            raise InputError(f"At α = {self.bound.alpha:g} the construction cannot be built for each n. Raise α.")
+        self._say("Building and counting the construction for several n…")
+        self._see(growth=wanted)
+
+    def _press(self, key: str) -> None:
+        if self.mode == "build":
+            super()._press(key)
+        elif key in MOVES:
+            i, j = (
+                min(max(at + by, 1), self.bound.n - 1)
+                for at, by in zip(self._look.witness or (0, 0), MOVES[key], strict=True)
+            )
+            self._see(witness=(i, j), zoom=1, growth=False)
+
+    @observe("mode", "step")
+    def _moved_on(self, change: Any) -> None:
+        self._look = replace(self._look, witness=None)
+        if change.name == "mode":
+            self.playing = False
+            self._refresh()
+
+    def _scene(self) -> Scene:
+        step = self.step if self.mode == "build" else None
+        return self._story.scene(step, self._look, self._canvas.size, self._overview.size)
+
+    def _show(self) -> None:
+        scene = self._scene()
+        assert scene.overview
+        self._canvas.draw(scene.picture)
+        self._overview.draw(scene.overview)
+        self._code.value, self._panels.value = code_html(scene.code), panels_html(scene.panels)
+        self._legend.value = legend_html(scene.picture.legend)
+        self._say(scene.sentence)
+        show_if(self._code, scene.code is not None)
+        show_if(self._transport, self.mode == "build")
+        show_if(self._looks, self.mode == "free")
+        self._show_controls()
+        super()._show()
+
+    def _show_controls(self) -> None:
+        bound, look = self.bound, self._look
+        self._n.max, self._alpha.max = max(40, bound.n), max(8, bound.alpha)
+        self._n.value, self._alpha.value, self._modes.value = bound.n, bound.alpha, self.mode
+        A, delta = float(bound.A), float(bound.delta)
+        for slider, value, low, high in (
+            (self._a, A, min(0, floor(log10(A))), max(3, ceil(1.2 * log10(A)))),
+            (self._delta, delta, min(-3, floor(1.2 * log10(delta))), max(0, ceil(log10(delta)))),
+        ):
+            if self._own and slider.min <= log10(value) <= slider.max and slider.value != 1:
+                low, high = slider.min, slider.max  # The scale holds still under the learner's hand.
+            with slider.hold_trait_notifications():
+                slider.min, slider.max, slider.value = low, high, value
+        regions = [(region_name(bound, bound.n + 1 + i), i) for i in range(bound.n + 1)]
+        offer(self._region, [("none", NONE), *regions], NONE if look.region is None else look.region)
+        self._zoom.value, self._rounded.value, self._growth.value = look.zoom, look.rounded, look.growth

@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+from scipy.spatial.distance import cdist
+
+import flycheap_edu as fc
+from flycheap_edu.files.cost_menu import COST_MENU
+from tests.oracle import AWKWARD, awkward_cases
+from tests.scenes.reading import layer
+from tests.widgets.driving import appearance, caption, click, find, press
+
+
+@pytest.fixture
+def explorer(closing):
+    return closing(fc.MapExplorer(example="stopover"))
+
+
+def test_a_destination_shows_its_path_its_runner_up_and_its_empty_disk(explorer):
+    explorer.destination = (8, 3)
+    assert "A → B → D → q, at 35. By way of B it is 39." in caption(explorer)
+    picture = explorer._scene().picture
+    (disk,) = layer(picture, "empty disk")
+    assert disk[:-1].mean(axis=0) == pytest.approx((picture.handles[3] + picture.grips[0]) / 2)
+    find(explorer, "Cost").value = "distance² + landing fee"
+    assert not layer(explorer._scene().picture, "empty disk")
+    press(explorer, "ArrowRight")
+    assert explorer.destination[0] > 8
+
+
+@pytest.mark.parametrize(("alpha", "words"), [(1, "one face"), (1.5, "leaves open"), (2, "power diagram"), (3, "bend")])
+def test_each_range_of_alpha_is_explained(explorer, alpha, words):
+    explorer._editor.alpha.value = alpha
+    assert words in caption(explorer)
+
+
+def test_a_region_in_pieces_heads_the_menu_and_can_be_picked_out(closing):
+    explorer = closing(fc.MapExplorer(example="split"))
+    find(explorer, "The region").label = "D, in 2 pieces"
+    assert len(layer(explorer._scene().picture, "chosen region")) == 2
+
+
+def test_free_weights_give_the_additively_weighted_voronoi_diagram_and_survive_edits(explorer):
+    explorer._editor.alpha.value = 1
+    find(explorer, "Free weights").value = True
+    click(explorer, "Set every weight")
+    find(explorer, "The region").label = "C"
+    find(explorer, "Weight").value = 2
+    explorer.mode, explorer._editor.tools.value = "edit", "Delete"
+    explorer._canvas.on_tap(1)
+    probes = np.random.default_rng(0).uniform(-3, 12, (200, 2))
+    truth = (cdist(probes, [(0, 0), (4, -2), (7, 1), (10, 0)]) + (0, 2, 0, 0)).argmin(axis=1)
+    assert (explorer.chart.exit_of(probes) == truth).all()
+    assert "additively weighted" in caption(explorer)
+
+
+@pytest.mark.parametrize("kind", AWKWARD)
+def test_awkward_airports_draw_with_every_cost(closing, kind):
+    explorer = closing(fc.MapExplorer(next(awkward_cases(kind, most=7))[0]))
+    for title in COST_MENU:
+        find(explorer, "Cost").value = title
+        assert "fc-problem" not in caption(explorer)
+        assert "nan" not in "".join(appearance(explorer)[0]).split()
