@@ -7,22 +7,29 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .files.examples import example
+from .files.fuel_table import read_fuel_cost
+from .files.readers import read_airports
 from .files.real import real_airports
+from .files.results_csv import save_csv
 from .maps.chart import cheapest_path_map
 from .maps.lower_bound import LowerBound
 from .model.airports import Airports
 from .model.costs import GeneralCost, PowerCost, RadialCost
 from .model.errors import InputError
+from .model.fuel import FuelCost
 from .model.wind import WindCost
 from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
     from .widgets.explorer import MapExplorer
     from .widgets.lab import LowerBoundLab
+    from .widgets.loading import load
+    from .widgets.planner import RoutePlanner
     from .widgets.stepper import Stepper
 
 __all__ = [
     "Airports",
+    "FuelCost",
     "GeneralCost",
     "InputError",
     "LowerBound",
@@ -30,17 +37,28 @@ __all__ = [
     "MapExplorer",
     "PowerCost",
     "RadialCost",
+    "RoutePlanner",
     "Stepper",
     "WindCost",
     "cheapest_path_map",
     "example",
+    "load",
+    "read_airports",
+    "read_fuel_cost",
     "real_airports",
+    "save_csv",
     "solve",
     "trace",
 ]
 
 # Loaded on first use, so that a script that only solves imports no widget library.
-_LAZY = {"LowerBoundLab": "widgets.lab", "MapExplorer": "widgets.explorer", "Stepper": "widgets.stepper"}
+_LAZY = {
+    "LowerBoundLab": "widgets.lab",
+    "MapExplorer": "widgets.explorer",
+    "RoutePlanner": "widgets.planner",
+    "load": "widgets.loading",
+    "Stepper": "widgets.stepper",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -5,6 +5,8 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .files.disk import replacing
+
 # Remembers each file as it was handed out, to tell "changed by the student" from "merely old".
 RECORD = ".flycheap-lessons.json"
 
@@ -79,6 +81,5 @@ def _read_record(folder: Path) -> dict[str, str]:
 def _write_whole(path: Path, content: bytes) -> None:
     """Write all or nothing: half a notebook would later pass for the student's work."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
-    partial.write_bytes(content)
-    partial.replace(path)
+    with replacing(path) as file:
+        file.write(content)

@@ -24,8 +24,10 @@ LESSONS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
     ],
 )
 def test_the_folder_is_told_from_jupyters_options(monkeypatch, line, folder, options):
-    monkeypatch.setattr(cli, "lab", lambda *arguments: arguments)
-    assert cli.main(["lab", *line.split()]) == (Path(folder), options.split())
+    calls = []
+    monkeypatch.setattr(cli.lab, "lab", lambda *arguments: calls.append(arguments) or 0)
+    cli.main(["lab", *line.split()])
+    assert calls == [(Path(folder), options.split())]
 
 
 @pytest.mark.parametrize("line", ["", "fly", "lab one two"])
@@ -37,7 +39,7 @@ def test_a_wrong_command_line_gets_the_usage(capsys, line):
 
 @pytest.mark.parametrize("options", [["--ip", "::1"], ["--ip=::1"], ["--ServerApp.ip=::1"]])
 def test_the_users_option_replaces_our_default(options):
-    arguments = cli.jupyter_arguments(Path("mine"), "01-a.ipynb", options)
+    arguments = cli.lab.jupyter_arguments(Path("mine"), "01-a.ipynb", options)
     assert arguments[-len(options) :] == options
     assert "127.0.0.1" not in " ".join(arguments)
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..model.airports import Airports
 from ..model.costs import Cost, LandingFeeCost, PowerCost, ShortRangeCost
+from ..model.fuel import FuelCost
 from ..model.wind import WindCost
 
 
@@ -19,4 +20,5 @@ COST_MENU: dict[str, Callable[[Airports], Cost]] = {
     LandingFeeCost.title: lambda airports: LandingFeeCost((0.3 * _span(airports)) * (0.3 * _span(airports))),
     ShortRangeCost.title: lambda airports: ShortRangeCost(0.35 * _span(airports)),
     WindCost.title: lambda airports: WindCost((0.05 * _span(airports), 0), 0.1 * _span(airports), alpha=2),
+    FuelCost("A320").title: lambda airports: FuelCost("A320"),
 }

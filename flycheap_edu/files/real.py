@@ -7,6 +7,7 @@ import airportsdata
 
 from ..model.airports import Airports
 from ..model.errors import InputError
+from .directory import Directory
 
 
 def real_airports(country: str | None = None) -> Airports:
@@ -24,6 +25,17 @@ def real_airports(country: str | None = None) -> Airports:
             f"No airports are listed for the country {country!r}. Give a two-letter ISO code: 'FR', 'GB', 'US', …"
         )
     return with_codes(codes)
+
+
+@cache
+def real_directory() -> Directory:
+    """The data has no sizes, so "major" is a guess: International by name, or in an IATA metropolitan area."""
+    airports = real_airports()
+    in_big_cities = {code for city in airportsdata.load_iata_macs().values() for code in city["airports"]}
+    rows = [records()[code] for code in airports.names]
+    details = [", ".join(filter(None, (r["name"], r["city"], r["country"], r["icao"]))) for r in rows]
+    major = [r["iata"] in in_big_cities or "International" in r["name"] for r in rows]
+    return Directory(airports, details, major, "named International, or serve a city with several airports")
 
 
 def with_codes(codes: Iterable[str]) -> Airports:

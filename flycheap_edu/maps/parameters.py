@@ -108,3 +108,13 @@ class Parameters:
                 f"{name} is {self.mp.nstr(value, 3)}. At α = {self.alpha:g} it must lie from {least:g} to {most:g}: "
                 "bring A and δ nearer to 1, or lower α."
             )
+
+
+def to_exact(number: Number) -> str:
+    """A positive number as text, with no rounding: "3p-2" is 3 × 2⁻²."""
+    return f"{number.man}p{number.exp}"
+
+
+def from_exact(text: str) -> Number:
+    mantissa, exponent = map(int, text.split("p"))
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(mantissa, exponent))

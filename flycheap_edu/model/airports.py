@@ -10,7 +10,9 @@ import numpy as np
 
 from . import globe
 from .arrays import Array, Index, as_numbers, as_points, frozen, is_precise
+from .columns import Choice
 from .errors import InputError
+from .table import Records, read_frame
 
 LETTERS = "ABCDEFGHIJKLMNORUVWXYZ"  # P, Q, S and T name the paper's sets and its queue.
 
@@ -22,13 +24,34 @@ class Airports:
     >>> airports.index("Away"), float(airports.distance(0, 1))
     (1, 5.0)
 
-    `points` holds (x, y) rows; on the globe it holds (x, y, z) in km, and `latlon` the degrees.
+    Give pairs, an array or a DataFrame.
+    `.points` holds (x, y) rows; on the globe it holds (x, y, z) in km, and `latlon` the degrees.
     """
 
     def __init__(self, points: Any, names: Iterable[object] | None = None) -> None:
+        on_globe = False
+        if hasattr(points, "itertuples"):
+            points, on_globe, own_names, *_ = read_frame(points, None)
+            names = own_names if names is None else names
         self.points: Array = frozen(as_points(points))
         self.latlon: Array | None = None
+        self.distortion: float | None = None
+        """On a projected map, the greatest relative error in a distance, over a sample of pairs."""
         self._names = None if names is None else _as_names(names, len(self.points))
+        if on_globe:
+            self._move_to_globe()
+
+    @classmethod
+    def from_dataframe(cls, frame: Any, columns: Choice | None = None) -> "Airports":
+        """Airports from a DataFrame, whose headers are understood as `read_airports` understands a file's."""
+        return cls._from_records(read_frame(frame, columns))
+
+    @classmethod
+    def _from_records(cls, records: Records) -> "Airports":
+        airports = cls(records.coordinates, records.names)
+        if records.on_globe:
+            airports._move_to_globe()
+        return airports
 
     @classmethod
     def from_latlon(cls, lat: Any, lon: Any, names: Iterable[object] | None = None) -> "Airports":
@@ -37,19 +60,29 @@ class Airports:
         if lat.ndim != 1 or lat.shape != lon.shape:
             raise InputError(f"lat has shape {lat.shape} and lon {lon.shape}. Give two lists of equal length.")
         airports = cls(np.column_stack([lat, lon]).astype(float), names)
-        latlon = airports.points
+        airports._move_to_globe()
+        return airports
+
+    def _move_to_globe(self) -> None:
+        latlon = self.points
         if (outside := (np.abs(latlon) > (90, 360)).any(axis=1)).any():
             row = int(outside.argmax())
             raise InputError(
-                f"Airport {airports.name(row)} has latitude {lat[row]} and longitude {lon[row]}. "
+                f"Airport {self.name(row)} has latitude {latlon[row, 0]} and longitude {latlon[row, 1]}. "
                 "Give degrees, latitude first: it runs from -90 to 90, and longitude from -180 to 180."
             )
-        airports.latlon, airports.points = latlon, frozen(globe.to_space(latlon))
-        return airports
+        self.latlon, self.points = latlon, frozen(globe.to_space(latlon))
 
     def projected(self) -> "Airports":
         """The same airports on a flat map, in km, centred on their middle. Planar airports stay as they are."""
-        return self if self.latlon is None else Airports(globe.flatten(self.points), self._names)
+        if self.latlon is None:
+            return self
+        flat = Airports(globe.flatten(self.points), self._names)
+        # Errors grow towards the rim, so the sample has the outermost airports as well as a spread of all.
+        sample = np.r_[np.hypot(*flat.points.T).argsort()[-150:], 0 : len(self) : 1 + len(self) // 150]
+        true, shown = self.distance(sample[:, None], sample), flat.distance(sample[:, None], sample)
+        flat.distortion = float(np.abs(shown[true > 1e-3] / true[true > 1e-3] - 1).max(initial=0))
+        return flat
 
     def __len__(self) -> int:
         return len(self.points)

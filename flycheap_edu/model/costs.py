@@ -18,6 +18,8 @@ class Cost(ABC):
     """What menus and messages call this cost."""
     convex = False
     superquadratic = False
+    trusted = False
+    """Whether the prices are ours, and so are never negative or NaN and keep their promises."""
     has_bounds = False
     """Whether `least` says anything. If not, a search has to try every flight."""
 
@@ -97,6 +99,7 @@ class PowerCost(RadialCost):
     """
 
     title = "distance to the α"
+    trusted = True
 
     def __init__(self, alpha: float) -> None:
         self.alpha = positive_number("The exponent alpha (α)", alpha)

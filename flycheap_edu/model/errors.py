@@ -1,11 +1,22 @@
 """The package's one error, and the checks on plain numbers that raise it."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from numbers import Integral, Real
 
 
 class InputError(ValueError):
     """The input was refused. The message names the cause and the remedy."""
+
+
+@contextmanager
+def about(subject: str) -> Iterator[None]:
+    """Put `subject`, such as a file's name, before any refusal."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{subject}: {error}") from None
 
 
 def whole_number(name: str, value: object, least: int, most: float = math.inf) -> int:

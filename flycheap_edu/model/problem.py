@@ -8,7 +8,7 @@ import numpy as np
 
 from .airports import Airports, as_airports
 from .arrays import Array, Index, is_precise
-from .costs import Cost, PowerCost, RadialCost, as_cost
+from .costs import Cost, RadialCost, as_cost
 from .errors import InputError
 
 LARGEST_FLOAT = sys.float_info.max
@@ -36,7 +36,7 @@ class Problem:
 
     def fares(self, u: Index, v: Index) -> Array:
         """l(u, v) for indices that broadcast, refusing any price that would make the answer meaningless."""
-        if isinstance(self.cost, PowerCost):  # Never negative, and checked for overflow in `of`.
+        if self.cost.trusted:  # Overflow was ruled out in `of`.
             return self.cost.between(self.airports, u, v)
         return self._checked_fares(u, v)
 
@@ -79,7 +79,7 @@ class Problem:
         The promises are "increasing", "convex" and "superquadratic". A sample can refute one, but not prove it.
         """
         cost, points = self.cost, self.airports.points
-        if not isinstance(cost, RadialCost) or isinstance(cost, PowerCost):
+        if not isinstance(cost, RadialCost) or cost.trusted:
             return None
         widest = self.airports.along_surface(self.airports.length(np.ptp(points, axis=0)[:, None]))[0]
         x = np.union1d(np.geomspace(1e-6, 0.01, 40, endpoint=False), np.linspace(0.01, 1, 200))

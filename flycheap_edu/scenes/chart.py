@@ -99,7 +99,7 @@ class MapStory:
             dots(DESTINATION, q[None][view.shows(q[None], 10)], 8),
         )
         focus = [*exits[:2], *([] if probe.region is None else [probe.region])]
-        return Picture(shapes, sheet.names(focus), size, sheet.xy, np.array([q, *ends]))
+        return Picture(shapes, (*sheet.names(focus), sheet.distortion()), size, sheet.xy, np.array([q, *ends]))
 
     def _path(self, exits: Array) -> list[int]:
         return self.paths.path_to(int(exits[0])) if self.paths and len(exits) else exits[:1].tolist()

@@ -75,7 +75,7 @@ class DelaunayStory(OffersStory):
 
     def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
         warning = "Run anyway: the cost is not superquadratic" if self.forced else ""
-        return *super().captions(k, sheet), note(warning, sheet.view.size, "alarm")
+        return *super().captions(k, sheet), note(warning, sheet.view.size, "alarm", line=1)
 
     def focus(self, k: int) -> Sequence[int]:
         match self.trace[k]:

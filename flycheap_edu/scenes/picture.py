@@ -126,9 +126,9 @@ def disk(style: Style, diameter: Array, size: Size) -> Shape:
     return strokes(style, [np.clip(outline, -5 * max(size), 6 * max(size))])
 
 
-def note(text: str, size: Size, colour: str = "muted") -> Labels:
+def note(text: str, size: Size, colour: str = "muted", line: int = 0) -> Labels:
     """A line along the foot of a picture."""
-    return Labels(np.array([[size[0] / 2, 11]]), (text,), colour, 12, True) if text else Labels()
+    return Labels(np.array([[size[0] / 2, 11 + 15 * line]]), (text,), colour, 12, True) if text else Labels()
 
 
 def dots(style: Style, centres: Array, radius: float) -> Shape:

@@ -1,6 +1,7 @@
 """Airports seen through a view: their pixels, markers, flights and labels."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,9 +9,9 @@ from ..model.airports import Airports
 from ..model.arrays import Array, Index
 from ..model.steps import NOBODY
 from .labels import Placer, spread_out
-from .picture import Labels, Shape, Style, arrows, dots, segments
+from .picture import Labels, Shape, Style, arrows, dots, note, segments
 from .view import View
-from .words import shortened
+from .words import number, shortened
 
 LINE_HEIGHT = 13
 LETTER_WIDTH = 8.2
@@ -68,6 +69,14 @@ class Sheet:
         placer = Placer(self.view.size, self.xy[focus], np.ones(len(focus)))
         places = {i: placer.place(self.xy[i], (self._box(i)[0], LINE_HEIGHT), self.radius + 6) for i in focus}
         return {i: at for i, at in places.items() if at is not None}
+
+    def distortion(self) -> Labels:
+        """What projecting did to these airports, if they came from the globe."""
+        error = self.airports.distortion
+        if error is None:
+            return Labels()
+        text = f"Flattened from the globe: sampled distances are off by up to {number(100 * error, 2)}%"
+        return replace(note(text, self.view.size), size=10.5, bold=False)
 
     def values(self, which: Array, text: Callable[[int], str], colour: str) -> Labels:
         """A line under the names of the airports in the mask `which`, if the sheet has room for that."""

@@ -143,7 +143,7 @@ class Story(ABC):
             *ends,
             sheet.arrow(PICKED, picked),
         )
-        labels = (*sheet.names([*focus, *(picked or ())]), *self.captions(k, sheet))
+        labels = (*sheet.names([*focus, *(picked or ())]), *self.captions(k, sheet), sheet.distortion())
         return Picture(shapes, labels, sheet.view.size, sheet.xy)
 
     def _work(self, k: int) -> Tally:

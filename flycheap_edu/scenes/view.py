@@ -1,6 +1,7 @@
 """The window through which a picture looks at the plane."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -28,7 +29,7 @@ class View:
         x, y = low / 2 + high / 2
         return cls((float(x), float(y)), float(1 / units_per_pixel), size)
 
-    def to_pixels(self, points: Array) -> Array:
+    def to_pixels(self, points: Any) -> Array:
         return (np.asarray(points, dtype=float) - self.centre) * self.scale + np.array(self.size) / 2
 
     def to_plane(self, pixels: Array) -> Array:

@@ -5,10 +5,12 @@ from importlib.resources import files
 from typing import Any
 
 from anywidget import AnyWidget
-from traitlets import Bool, Float, List, Unicode
+from traitlets import Bool, Float, Int, List, Unicode
 
 from ..scenes.markup import stylesheet
 from ..scenes.view import USUAL_SIZE
+
+MOST_UPLOADED = 5_000_000  # Jupyter drops larger messages at about twice this, without a word.
 
 
 def _static(name: str) -> str:
@@ -22,7 +24,11 @@ class Listener(AnyWidget):
         super().__init__(**traits)
         self.handlers: dict[str, Callable[[Any], None]] = {}
         self.add_class("fc-invisible")
-        self.on_msg(lambda _, message, __: self.receive(message["event"], message.get("value")))
+        self.on_msg(self._heard)
+
+    def _heard(self, _: Any, message: dict[str, Any], buffers: list[memoryview]) -> None:
+        value = message.get("value")
+        self.receive(message["event"], [*message["value"], *map(bytes, buffers)] if buffers else value)
 
     def receive(self, event: str, value: Any = None) -> None:
         try:
@@ -33,11 +39,12 @@ class Listener(AnyWidget):
 
 
 class Remote(Listener):
-    """Reports "key", "pick" (a table row), "echo" and, while playing, "tick". It carries the stylesheet too."""
+    """Reports "key", "pick" (a table row), "echo", "upload" and, while playing, "tick"."""
 
     _esm = _static("remote.js")
     _css = stylesheet() + _static("widgets.css")
     label = Unicode().tag(sync=True)
+    most_uploaded = Int(MOST_UPLOADED).tag(sync=True)
     wants_keys = Bool(False).tag(sync=True)
     playing = Bool(False).tag(sync=True)
     interval = Float(1000, help="Milliseconds from tick to tick.").tag(sync=True)

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from ipywidgets import Box, HBox
 
-from ..model.arrays import Array
+from ..files.scenario import Scenario
+from ..model.arrays import Array, as_points
 from ..model.edits import Point
 from ..scenes.markup import tooltip_html
 from ..scenes.picture import NOTHING, Picture
@@ -50,10 +51,19 @@ class Canvas:
     def view(self) -> View:
         return View.around(self._framed, self.size).through(*self.surface.camera)
 
-    def frame(self, points: Array) -> None:
+    def frame(self, points: Array, camera: Sequence[float] = (0, 0, 1)) -> None:
         """Fit the view to these points. It then holds still while they are edited."""
         self._framed = points
-        self.surface.camera = [0, 0, 1]
+        self.surface.camera = list(camera)
+
+    def state(self) -> dict[str, Any]:
+        return {"corners": [self._framed.min(axis=0), self._framed.max(axis=0)], "camera": self.surface.camera}
+
+    def read_state(self, scenario: Scenario) -> tuple[Array, list[float]]:
+        """The arguments of `frame` that a scenario holds."""
+        saved, (least, most) = scenario.take("view", dict), self.surface.zoom_limits
+        right, up, zoom = map(float, saved.take("camera", list))
+        return as_points(saved.take("corners", list)), [right, up, min(max(zoom, least), most)]
 
     def draw(self, picture: Picture) -> None:
         self._handles = picture.handles

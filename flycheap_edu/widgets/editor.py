@@ -10,8 +10,9 @@ from ipywidgets import HTML, Dropdown, FloatSlider, Layout, ToggleButtons, VBox
 
 from ..files.cost_menu import COST_MENU
 from ..files.examples import EXAMPLES, example_problem
+from ..files.scenario import Scenario, problem_json
 from ..model import edits
-from ..model.airports import as_airports
+from ..model.airports import Airports, as_airports
 from ..model.costs import Cost, PowerCost
 from ..model.edits import Point
 from ..model.errors import InputError
@@ -77,10 +78,10 @@ class Editor:
         self._own = draft if draft.example == OWN else None
         self._costs: dict[str, Cost] = {}  # The user's own, kept so that the menu can return to them.
 
-        self.examples = Dropdown(tooltip="Example", layout=Layout(width="17em"))
-        self.costs = Dropdown(description="cost", tooltip="Cost of a flight", layout=Layout(width="16em"))
+        self.examples = Dropdown(tooltip="Example", layout=Layout(width="15.5em"))
+        self.costs = Dropdown(description="cost", tooltip="Cost of a flight", layout=Layout(width="15em"))
         self.alpha = FloatSlider(
-            description="α", min=0.5, max=5, step=0.05, continuous_update=False, layout=Layout(width="13em")
+            description="α", min=0.5, max=5, step=0.05, continuous_update=False, layout=Layout(width="11.5em")
         )
         tools = [tool for tool in HINTS if targets or tool != "Target"]
         self.tools, self._hint = ToggleButtons(options=tools, tooltips=[HINTS[tool] for tool in tools]), HTML()
@@ -114,6 +115,24 @@ class Editor:
 
     def replace_airports(self, problem: Problem, reframe: bool = False) -> None:
         self.commit(Draft(problem, OWN, self.carry(problem)), reframe)
+
+    def upload(self, airports: Airports) -> None:
+        self.replace_airports(Problem.of(airports.projected(), self.problem.cost), reframe=True)
+
+    def state(self) -> dict[str, Any]:
+        example = None if self.draft.example == OWN else self.draft.example
+        return {**self.draft.options, "example": example, "view": self._canvas.state(), **problem_json(self.problem)}
+
+    def restore(self, scenario: Scenario, options: Mapping[str, Any]) -> None:
+        """Opening a scenario is an edit like any other, so it can be undone."""
+        example, view, problem = (
+            scenario.take("example", str, None),
+            self._canvas.read_state(scenario),
+            scenario.problem(),
+        )
+        problem = replace(problem, airports=problem.airports.projected())
+        self.commit(Draft(problem, example if example in EXAMPLES else OWN, options), reframe=True)
+        self._canvas.frame(*view)
 
     def set_options(self, **options: Any) -> None:
         self.commit(replace(self.draft, options={**self.draft.options, **options}))

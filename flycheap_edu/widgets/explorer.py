@@ -8,6 +8,9 @@ import numpy as np
 from ipywidgets import HTML, Checkbox, Dropdown, FloatSlider, HBox, Layout, ToggleButtons, VBox
 from traitlets import Enum, observe
 
+from ..files.directory import Directory
+from ..files.results_csv import paths_csv
+from ..files.scenario import Scenario
 from ..maps.chart import CheapestPathMap, cheapest_path_map
 from ..model.arrays import as_numbers, as_points, finite
 from ..model.costs import Cost
@@ -20,8 +23,9 @@ from ..scenes.scene import Scene
 from ..scenes.words import shortened
 from ..solvers.methods import solve
 from .canvas import Canvas
+from .document import Document
 from .editor import Draft, Editor, opening_draft
-from .shell import Shell, bar, offer, show_if, styled
+from .shell import bar, offer, show_if, styled
 
 MODES = ("explore", "edit")
 MOST_MAPPED = 2_000
@@ -29,7 +33,7 @@ NONE = -1
 NUDGES = {"ArrowLeft": (-8, 0), "ArrowRight": (8, 0), "ArrowUp": (0, 8), "ArrowDown": (0, -8)}  # Pixels.
 
 
-class MapExplorer(Shell):
+class MapExplorer(Document):
     """The cheapest-path map from `source`, with a destination to drag.
 
     With `weights`, one for each airport, it is the diagram of Remark 3.3 instead. `.chart` is the map on show.
@@ -41,6 +45,7 @@ class MapExplorer(Shell):
     >>> explorer.close()
     """
 
+    takes_airports = has_results = True
     mode = Enum(MODES, default_value="explore", help="What a click on the plane does.")
 
     def __init__(
@@ -79,7 +84,7 @@ class MapExplorer(Shell):
 
         side = styled(VBox([editor.card, self._panels, self._section.widget]), "fc-side")
         self._lay_out(
-            bar(editor.examples, editor.costs, editor.alpha, self._modes),
+            bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
             bar(self._region, self._free, self._weight, self._zero),
             styled(HBox([self._canvas.widget, side]), "fc-stage"),
             self._legend,
@@ -102,6 +107,26 @@ class MapExplorer(Shell):
 
     def _scene(self) -> Scene:
         return self._story.scene(self._canvas.view, self._probe, self._section.size)
+
+    def _take_airports(self, directory: Directory) -> None:
+        self._editor.upload(directory.airports)
+
+    def _results_csv(self) -> bytes:
+        if self._story.paths is None:
+            raise InputError("With free weights there are no paths to save. Untick “Free weights” first.")
+        return paths_csv(self._story.paths)
+
+    def _state(self) -> dict[str, Any]:
+        return {**vars(self._probe), **self._editor.state()}
+
+    def _restore(self, scenario: Scenario) -> None:
+        airports, region = scenario.airports(), scenario.take("region", int, None)
+        q, start, end = map(
+            tuple, as_points([scenario.take("destination", list), *scenario.take("section", list)]).tolist()
+        )
+        probe = Probe(q, (start, end), None if region is None else airports.index(region))
+        self._editor.restore(scenario, {"weights": _as_weights(scenario.take("weights", list, None), len(airports))})
+        self._probe = probe
 
     def _remap(self, draft: Draft) -> None:
         story = _story_of(draft)

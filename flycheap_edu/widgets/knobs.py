@@ -2,7 +2,7 @@
 
 from math import isqrt
 
-from ipywidgets import HTML, Checkbox, Dropdown, IntSlider, Layout
+from ipywidgets import HTML, Checkbox, Dropdown, HBox, IntSlider, Layout
 
 from ..model.errors import InputError
 from ..scenes.group_shapes import group_name
@@ -16,11 +16,12 @@ ALL = -1
 
 
 class Knobs:
-    """None at all."""
+    row: HBox
+    focus: int | None = None
+    """The part of the structure to draw alone."""
 
     def __init__(self, shell: Shell, editor: Editor) -> None:
         self.editor = editor
-        self.rows: tuple[object, ...] = ()
 
     def check(self, draft: Draft) -> None:
         """Refuse an edit in the words of these controls."""
@@ -35,7 +36,7 @@ class DelaunayKnobs(Knobs):
         super().__init__(shell, editor)
         self.force = Checkbox(description="Run anyway", indent=False, tooltip="Run anyway on any cost")
         note = HTML('<span class="fc-note">on a cost that is not superquadratic, to see what goes wrong</span>')
-        self.rows = (bar(self.force, note),)
+        self.row = bar(self.force, note)
         shell._on_change(self.force, lambda force: editor.set_options(force=force))
 
     def check(self, draft: Draft) -> None:
@@ -66,11 +67,16 @@ class VoronoiKnobs(Knobs):
             Dropdown(description="cells of", tooltip="The group in focus"),
             styled(HTML(), "fc-right"),
         )
-        self.rows = (bar(self.a, self.b, reset, self.group, self._work),)
+        self.row = bar(self.a, self.b, reset, self.group, self._work)
         self._focused: tuple[Story, VoronoiStory] | None = None
         shell._on_settled(self.a, lambda a: editor.set_options(a=a))
         shell._on_settled(self.b, lambda b: editor.set_options(b=b))
-        shell._on_change(self.group, lambda _: shell._refresh())
+        shell._on_change(self.group, self._focus_on)
+        self._shell = shell
+
+    def _focus_on(self, group: int) -> None:
+        self.focus = None if group == ALL else group
+        self._shell._refresh()
 
     def show(self, story: Story) -> Story:
         assert isinstance(story, VoronoiStory)
@@ -80,15 +86,13 @@ class VoronoiKnobs(Knobs):
             slider.max = max(min(n, 6 * isqrt(n)), value)
             slider.value = value
         groups = [(group_name(j), j) for j in range(len(partition.low) if partition else 0)]
-        chosen = self.group.value if self.group.value in range(len(groups)) else ALL
-        offer(self.group, [("all groups", ALL), *groups], chosen)
+        self.focus = focus = self.focus if self.focus in range(len(groups)) else None
+        offer(self.group, [("all groups", ALL), *groups], ALL if focus is None else focus)
         parts = " + ".join(f"{count:,}" for count in work.values())
         self._work.value = f'<span class="fc-note">whole run’s work: {parts} =</span> <b>{work.total:,}</b>'
-        focus = None if self.group.value == ALL else self.group.value
         if not self._focused or self._focused[0] is not story or self._focused[1].group != focus:
             self._focused = story, story.focused_on(focus)
         return self._focused[1]
 
 
-def knobs_for(method: str, shell: Shell, editor: Editor) -> Knobs:
-    return {"delaunay": DelaunayKnobs, "voronoi_groups": VoronoiKnobs}.get(method, Knobs)(shell, editor)
+KNOBS: dict[str, type[Knobs]] = {"delaunay": DelaunayKnobs, "voronoi_groups": VoronoiKnobs}

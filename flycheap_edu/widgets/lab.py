@@ -18,8 +18,10 @@ from ipywidgets import (
 )
 from traitlets import Enum, observe
 
+from ..files.scenario import Scenario
 from ..maps.lower_bound import LowerBound
-from ..model.errors import InputError
+from ..maps.parameters import from_exact, to_exact
+from ..model.errors import InputError, whole_number
 from ..scenes.construction import ConstructionStory, Look
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.rivals import region_name
@@ -92,7 +94,7 @@ class LowerBoundLab(Player):
         choose = self._button(
             "Choose A and δ so that (1) and (2) hold", lambda: self.edit(A=None, delta=None), text="Choose"
         )
-        return bar(self._n, self._alpha, self._a, self._delta, choose, self._modes)
+        return bar(self._n, self._alpha, self._a, self._delta, choose, self._modes, self._files_button)
 
     def _look_controls(self) -> HBox:
         self._zoom = FloatSlider(
@@ -125,6 +127,29 @@ class LowerBoundLab(Player):
             self._look = Look(self._look.zoom, rounded=self._look.rounded, growth=self._look.growth and story.can_plot)
             self._load_steps([frame.kind for frame in story.frames])
         self._refresh()
+
+    def _state(self) -> dict[str, Any]:
+        bound = self.bound
+        given = {"n": bound.n, "alpha": bound.alpha, "A": to_exact(bound.A), "delta": to_exact(bound.delta)}
+        return {**given, "own": self._own, "mode": self.mode, "step": self.step, **vars(self._look)}
+
+    def _restore(self, scenario: Scenario) -> None:
+        take = scenario.take
+        n, step, own, mode = take("n", int), take("step", int), take("own", bool), take("mode", str)
+        region, witness = take("region", int, None), take("witness", list, None)
+        i, j = (whole_number("The witness", each, 1, n - 1) for each in witness or (1, 1))
+        look = Look(
+            min(max(take("zoom", float, int), 0), 1),
+            None if region is None else whole_number("The region", region, 0, n),
+            (i, j) if witness else None,
+            take("rounded", bool),
+            take("growth", bool),
+        )
+        self.edit(
+            n=n, alpha=take("alpha", float, int), A=from_exact(take("A", str)), delta=from_exact(take("delta", str))
+        )
+        self.mode, self.step, self._own = "free" if mode == "free" else "build", step, own
+        self._look = replace(look, growth=look.growth and self._story.can_plot)
 
     def _resize(self, n: int, alpha: float) -> None:
         """A and δ follow n and α, unless they are the learner's or no choice would work."""

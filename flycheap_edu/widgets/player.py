@@ -6,12 +6,13 @@ from typing import Any
 from ipywidgets import HTML, Dropdown, IntSlider
 from traitlets import Bool, CInt, observe, validate
 
-from .shell import Shell, bar, styled
+from .document import Document
+from .shell import bar, styled
 
 SPEEDS = {"½×": 2800, "1×": 1400, "2×": 700, "5×": 280, "fastest": 0}  # Milliseconds a step.
 
 
-class Player(Shell):
+class Player(Document):
     step = CInt(0, help="The step on show, from 0. Values past either end stop there.")
     playing = Bool(False, help="Whether the steps advance by themselves.")
 

@@ -6,17 +6,22 @@ from typing import Any
 from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
+from ..files.directory import Directory
+from ..files.results_csv import paths_csv
+from ..files.scenario import Scenario
 from ..model.airports import as_airports
 from ..model.costs import Cost, PowerCost
 from ..model.errors import InputError
 from ..model.problem import Problem
 from ..model.results import Trace
 from ..scenes.markup import code_html, legend_html, panels_html
+from ..scenes.scene import Scene
 from ..scenes.stories import story_of
+from ..scenes.story import Story
 from ..solvers.methods import fastest_method, method_named, trace_problem
 from .canvas import Canvas
 from .editor import Draft, Editor, opening_draft
-from .knobs import knobs_for
+from .knobs import KNOBS
 from .player import Player
 from .shell import bar, show_if, styled
 
@@ -39,6 +44,7 @@ class Stepper(Player):
     >>> stepper.close()
     """
 
+    takes_airports = has_results = True
     mode = Enum(MODES, default_value="watch", help="What a click on the plane does.")
 
     def __init__(
@@ -59,28 +65,29 @@ class Stepper(Player):
         if force and method != "delaunay":
             raise InputError("Only method='delaunay' can be forced to run on a cost that does not suit it.")
         problem = draft.problem if cost is not None or force else _suited(draft.problem, method)
-        draft = replace(draft, problem=problem, options={"a": a, "b": b, "force": bool(force)})
-        story = story_of(trace_problem(problem, method, **draft.options))  # Refuse before any widget can leak.
+        draft = replace(draft, problem=problem, options={"method": method, "a": a, "b": b, "force": bool(force)})
+        story = story_of(trace_problem(problem, **draft.options))  # Refuse before any widget can leak.
         super().__init__("Algorithm stepper. Arrow keys step, and space plays.")
-        self._story, self._method = story, method
+        self._story = story
         self._picked: tuple[int, int] | None = None  # A step, and the queue row chosen at it.
         self._load_steps([step.kind for step in story.trace])
 
         self._canvas = Canvas(self)
         self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)
         self._editor = editor = Editor(self, self._canvas, draft, self._rerun)
-        editor.adapt = lambda given: given if editor.draft.options["force"] else _suited(given, method)
-        self._knobs = knobs_for(method, self, editor)
+        editor.adapt = lambda given: (
+            given if editor.draft.options["force"] else _suited(given, editor.draft.options["method"])
+        )
+        self._knob_sets = {name: kind(self, editor) for name, kind in KNOBS.items()}
         self._code, self._panels, self._legend = styled(HTML(), "fc-card"), styled(HTML(), "fc-fill"), HTML()
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
         self._remote.handlers["pick"] = self._guarded(self._pick)
 
-        self._code.layout.height = editor.card.layout.height = f"{max(len(story.code), 6) * 1.38 + 0.72:.2f}em"
         side = styled(VBox([self._code, editor.card, self._panels]), "fc-side")
         self._lay_out(
-            bar(editor.examples, editor.costs, editor.alpha, self._modes),
-            *self._knobs.rows,
+            bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
+            *(knobs.row for knobs in self._knob_sets.values()),
             styled(HBox([self._canvas.widget, side]), "fc-stage"),
             self._legend,
             self._caption,
@@ -109,9 +116,25 @@ class Stepper(Player):
         self._editor.undo()
 
     def _rerun(self, draft: Draft) -> None:
-        self._knobs.check(draft)
-        self._story, self._picked = story_of(trace_problem(draft.problem, self._method, **draft.options)), None
+        if knobs := self._knob_sets.get(draft.options["method"]):
+            knobs.check(draft)
+        self._story, self._picked = story_of(trace_problem(draft.problem, **draft.options)), None
         self._load_steps([step.kind for step in self.trace])
+
+    def _take_airports(self, directory: Directory) -> None:
+        self._editor.upload(directory.airports)
+
+    def _results_csv(self) -> bytes:
+        return paths_csv(self.trace.result)
+
+    def _state(self) -> dict[str, Any]:
+        return {"step": self.step, "group": self._knob_sets["voronoi_groups"].focus, **self._editor.state()}
+
+    def _restore(self, scenario: Scenario) -> None:
+        step, group = scenario.take("step", int), scenario.take("group", int, None)
+        kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
+        self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
+        self.step, self._knob_sets["voronoi_groups"].focus = step, group
 
     @observe("mode")
     def _mode_changed(self, _: Any) -> None:
@@ -140,8 +163,19 @@ class Stepper(Player):
         else:
             super()._press(key)
 
+    @property
+    def _story_on_show(self) -> Story:
+        knobs = self._knob_sets.get(self.trace.result.method)
+        return knobs.show(self._story) if knobs else self._story
+
+    def _scene(self) -> Scene:
+        return self._story_on_show.scene(self.step, self._canvas.view, self._picked_row)
+
     def _show(self) -> None:
-        scene = self._knobs.show(self._story).scene(self.step, self._canvas.view, self._picked_row)
+        scene = self._scene()
+        for method, knobs in self._knob_sets.items():
+            show_if(knobs.row, method == self.trace.result.method)
+        self._code.layout.height = self._editor.card.layout.height = f"{len(self._story.code) * 1.38 + 0.72:.2f}em"
         self._canvas.draw(scene.picture)
         self._code.value, self._panels.value = code_html(scene.code), panels_html(scene.panels)
         self._legend.value = legend_html(scene.picture.legend)

@@ -35,7 +35,8 @@ def test_each_range_of_alpha_is_explained(explorer, alpha, words):
 def test_a_region_in_pieces_heads_the_menu_and_can_be_picked_out(closing):
     explorer = closing(fc.MapExplorer(example="split"))
     find(explorer, "The region").label = "D, in 2 pieces"
-    assert len(layer(explorer._scene().picture, "chosen region")) == 2
+    rings = layer(explorer._scene().picture, "chosen region")
+    assert sum(np.ptp(ring, axis=0).max() > 10 for ring in rings) == 2
 
 
 def test_free_weights_give_the_additively_weighted_voronoi_diagram_and_survive_edits(explorer):

@@ -5,6 +5,23 @@ const STEP_KEYS = [...PAGE_KEYS, "ArrowLeft", "ArrowRight", " "];
 const FOCUS_KEYS = ["ArrowUp", "ArrowDown", "Home", "End"];
 const CONTROLS = "button, input, select, textarea, summary, a, [contenteditable='true'], [role='slider']";
 
+function save(name, content) {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([content])), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+// A file that is too large is reported without its contents, so the kernel can say so.
+function upload(model) {
+  const chooser = Object.assign(document.createElement("input"), { type: "file" });
+  chooser.onchange = async () => {
+    const [file] = chooser.files;
+    const content = file.size <= model.get("most_uploaded") ? [await file.arrayBuffer()] : [];
+    model.send({ event: "upload", value: [file.name, file.size] }, undefined, content);
+  };
+  chooser.click();
+}
+
 // The next tick waits for the kernel's answer to the last, so a slow kernel never builds a backlog.
 function initialize({ model }) {
   let timer = null, sentAt = 0, waiting = false;
@@ -18,7 +35,8 @@ function initialize({ model }) {
     }, Math.max(0, sentAt + model.get("interval") - performance.now()));
   };
   model.on("change:playing change:interval", schedule);
-  model.on("msg:custom", ({ done, echo }) => {
+  model.on("msg:custom", ({ done, echo, download }, buffers) => {
+    if (download) save(download, buffers[0]);
     if (echo) model.send({ event: "echo", value: echo });
     if (done === "tick") { waiting = false; schedule(); }
   });
@@ -62,6 +80,8 @@ function attach(model, root, signal) {
     const row = target.closest("[data-pick]");
     if (row) model.send({ event: "pick", value: Number(row.dataset.pick) });
   }, options);
+
+  root.addEventListener("click", ({ target }) => { if (target.closest(".fc-upload")) upload(model); }, options);
 
   root.tabIndex = 0;
   root.setAttribute("role", "group");

@@ -1,40 +1,27 @@
-"""The `flycheap-edu` command."""
+"""`flycheap-edu lab`: the lessons in JupyterLab."""
 
-import argparse
 import os
 import sys
 import sysconfig
 from collections.abc import Collection, Sequence
-from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
-from flycheap_edu.lessons import Delivery, copy_lessons, first_lesson, shipped_lessons
+from ..lessons import Delivery, copy_lessons, first_lesson, shipped_lessons
 
 DEFAULT_FOLDER = "flycheap-lessons"
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
-    passed_on: list[str] = []
-    if words[:1] == ["lab"]:
-        words, passed_on = split_off_jupyter_options(words, _jupyter_flags())
-    arguments = _parser().parse_args(words)
-    return lab(arguments.folder, passed_on)
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="flycheap-edu", description="Lessons on the paper 'Fly Cheaply'.")
-    parser.add_argument("--version", action="version", version=f"%(prog)s {version('flycheap-edu')}")
-    commands = parser.add_subparsers(title="commands", dest="command", required=True)
-    lab_command = commands.add_parser(
+def add_command(commands: Any) -> None:
+    command = commands.add_parser(
         "lab",
         help="open the lessons in JupyterLab",
         usage="%(prog)s [FOLDER] [Jupyter options]",
         description="Put the lessons into FOLDER and open the first. A notebook you have changed is kept.",
         epilog="Other options go to JupyterLab, for example --port 9999 or --no-browser.",
     )
-    lab_command.add_argument(
+    command.add_argument(
         "folder",
         nargs="?",
         type=Path,
@@ -42,7 +29,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FOLDER",
         help="where your copies live (default: %(default)s)",
     )
-    return parser
+    command.set_defaults(run=lambda given: lab(given.folder, given.passed_on))
 
 
 def split_off_jupyter_options(words: Sequence[str], flags: Collection[str]) -> tuple[list[str], list[str]]:
@@ -60,7 +47,7 @@ def split_off_jupyter_options(words: Sequence[str], flags: Collection[str]) -> t
     return ours, jupyters
 
 
-def _jupyter_flags() -> set[str]:
+def jupyter_flags() -> set[str]:
     """The names of Jupyter's options that take no value."""
     from jupyter_server.serverapp import flags as server_flags
     from jupyterlab.labapp import LabApp
@@ -84,7 +71,7 @@ def lab(folder: Path, options: Sequence[str]) -> int:
         )
         return 1
     print(_report(folder, delivery), flush=True)
-    _prefer_this_python()
+    prefer_this_python()
     LabApp.launch_instance(jupyter_arguments(folder, first_lesson(originals), options))
     return 0
 
@@ -109,7 +96,7 @@ def jupyter_arguments(folder: Path, lesson: str | None, options: Sequence[str]) 
     return [*unset, *options]
 
 
-def _prefer_this_python() -> None:
+def prefer_this_python() -> None:
     """Act as if this environment were activated: another Python's `python3` kernel lacks the package."""
     _prepend("JUPYTER_PATH", str(Path(sysconfig.get_path("data"), "share", "jupyter")))
     _prepend("PATH", sysconfig.get_path("scripts"))

@@ -1,0 +1,29 @@
+"""The `flycheap-edu` command."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from ..model.errors import InputError
+from . import lab, route
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    passed_on: list[str] = []
+    if words[:1] == ["lab"]:
+        words, passed_on = lab.split_off_jupyter_options(words, lab.jupyter_flags())
+    parser = argparse.ArgumentParser(prog="flycheap-edu", description="Lessons on the paper 'Fly Cheaply'.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('flycheap-edu')}")
+    commands = parser.add_subparsers(title="commands", dest="command", required=True)
+    for module in (lab, route):
+        module.add_command(commands)
+    given = parser.parse_args(words, argparse.Namespace(passed_on=passed_on))
+    try:
+        return int(given.run(given))
+    except InputError as error:
+        print(f"flycheap-edu: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130

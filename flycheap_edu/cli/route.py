@@ -1,0 +1,70 @@
+"""`flycheap-edu route`: the cheapest route, as text or JSON."""
+
+import json
+import sys
+from argparse import Namespace
+from typing import Any
+
+from ..files.directory import Directory
+from ..files.disk import as_path, read_bytes
+from ..files.fuel_table import read_fuel_cost
+from ..files.readers import parse_airports
+from ..files.real import real_directory
+from ..model.fuel import AIRCRAFT, FuelCost
+from ..scenes.route import LEFT_OUT, route_json, route_sentence
+from ..solvers.route import Route, cheapest_route
+
+UNREACHABLE = 3
+
+
+def add_command(commands: Any) -> None:
+    command = commands.add_parser(
+        "route",
+        help="find the route that burns the least fuel",
+        description="Compare the direct flight with the route that burns the least fuel.",
+        epilog=f"The exit status is {UNREACHABLE} if there is no route, and 1 if the input is refused.",
+    )
+    command.add_argument("origin", help="a code, a city or a name")
+    command.add_argument("destination")
+    command.add_argument("--aircraft", help=f"{', '.join(AIRCRAFT)} (default: B777), or one in your fuel table")
+    command.add_argument("--fuel-table", metavar="FILE", help="your own figures: distance_km and fuel_kg")
+    command.add_argument("--airports", metavar="FILE", help="your own airports, with latitudes and longitudes")
+    command.add_argument("--major", action="store_true", help="stop only at major airports")
+    command.add_argument("--json", action="store_true", help="print JSON")
+    reading = command.add_argument_group("reading --airports, if an error asks")
+    reading.add_argument("--columns", metavar="lat=A,lon=B", type=_columns, help="headers, or positions from 0")
+    for name in ("delimiter", "decimal", "encoding", "sheet"):
+        reading.add_argument(f"--{name}")
+    command.set_defaults(run=run)
+
+
+def _columns(text: str) -> dict[str, str | int]:
+    pairs = (pair.split("=") for pair in text.split(","))
+    return {role.strip(): int(column) if column.isdecimal() else column for role, column in pairs}
+
+
+def run(given: Namespace) -> int:
+    cost = (
+        read_fuel_cost(given.fuel_table, given.aircraft, decimal=given.decimal)
+        if given.fuel_table
+        else FuelCost(given.aircraft or "B777")
+    )
+    if given.airports:
+        options = given.columns, given.delimiter, given.decimal, given.encoding, given.sheet
+        directory = parse_airports(read_bytes(given.airports), as_path(given.airports).name, *options)
+    else:
+        directory = real_directory()
+    origin, destination = directory.find(given.origin), directory.find(given.destination)
+    route = cheapest_route(directory.airports, cost, origin, destination, directory.stops(given.major))
+    text = json.dumps(route_json(route), indent=1) if given.json else _report(route, directory)
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, errors="replace").decode(encoding))
+    return 0 if route.stops else UNREACHABLE
+
+
+def _report(route: Route, directory: Directory) -> str:
+    lines = [route_sentence(route), "", f"{'':22}{directory.describe(route.origin)}"]
+    lines += [f"{leg.km:7,.0f} km {leg.kg:7,.0f} kg {directory.describe(leg.end)}" for leg in route.legs]
+    lines += ["", f"Aircraft: {route.cost.aircraft}. {LEFT_OUT}"]
+    # A name from a file must not be able to send commands to the terminal.
+    return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)

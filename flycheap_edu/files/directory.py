@@ -1,0 +1,91 @@
+"""Airports that can be looked up by code, city or name."""
+
+import unicodedata
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..model.airports import Airports
+from ..model.arrays import Array
+from ..model.errors import InputError
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(c if c.isalnum() else " " for c in letters if not unicodedata.combining(c)).split())
+
+
+class Directory:
+    """`details` has a line for each airport, such as its name, city and country. `major` marks the big ones."""
+
+    def __init__(
+        self, airports: Airports, details: Sequence[str] = (), major: Any = (), major_means: str = "listed as large"
+    ) -> None:
+        self.airports, self.details = airports, list(details) or [""] * len(airports)
+        self.everyone, self.major_means = np.arange(len(airports)), major_means
+        self.major = np.array(major if len(major) else np.zeros(len(airports)), dtype=bool)
+        if not len(self.details) == len(self.major) == len(airports):
+            raise InputError("the details do not match the airports")
+
+    def only(self, chosen: list[int]) -> "Directory":
+        """Some of these airports, which lie on the globe."""
+        assert self.airports.latlon is not None
+        lat, lon = self.airports.latlon[chosen].T
+        airports = Airports.from_latlon(lat, lon, map(self.airports.name, chosen))
+        return Directory(airports, [self.details[p] for p in chosen], self.major[chosen], self.major_means)
+
+    def including(self, other: "Directory") -> "Directory":
+        """These airports, with the other's added or put in place of those of the same name."""
+        mine, theirs = self._by_name(), other._by_name()
+        if all(mine.get(name, ())[:2] == entry[:2] for name, entry in theirs.items()):
+            return self
+        lat, lon, details, major = zip(*(mine | theirs).values(), strict=True)
+        return Directory(Airports.from_latlon(lat, lon, mine | theirs), details, major, self.major_means)
+
+    def _by_name(self) -> dict[str, tuple[Any, ...]]:
+        lat, lon = np.transpose(self.airports.latlon)  # type: ignore[arg-type]
+        return dict(zip(self.airports.names, zip(lat, lon, self.details, self.major, strict=True), strict=True))
+
+    def stops(self, major_only: bool) -> Array | None:
+        """The mask of airports at which a route may stop, or None for all."""
+        if major_only and not self.major.any():
+            raise InputError("These airports do not say which are major. Allow them all.")
+        return self.major if major_only else None
+
+    def describe(self, airport: int) -> str:
+        name, details = self.airports.name(airport), self.details[airport]
+        return f"{name}: {details}" if details and details != name else name
+
+    def matches(self, query: str) -> list[int]:
+        """The airport with this code, if there is one; or else those that have all these words, likeliest first."""
+        wanted, names = str(query).strip(), self.airports.names
+        exact = [i for i, name in enumerate(names) if name == wanted]
+        if exact := exact or [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]:
+            return exact
+        if not (words := _plain(wanted).split()):
+            return []
+        for patterns in ([f" {word} " for word in words], [f" {word}" for word in words]):  # Whole words, or starts.
+            if found := [i for i, entry in enumerate(self._entries) if all(p in entry for p in patterns)]:
+                return sorted(found, key=lambda i: (not self.major[i], -self._entries[i].count(patterns[0])))
+        return []
+
+    def find(self, query: str | int) -> int:
+        """The one airport that is meant."""
+        if not isinstance(query, str):
+            return self.airports.index(query)
+        found = self.some(query)
+        if len(found) > 1:
+            choices = "; ".join(map(self.describe, found[:8])) + "; …" * (len(found) > 8)
+            raise InputError(f"{len(found)} airports match {query!r}. Give the code of one. {choices}")
+        return found[0]
+
+    def some(self, query: str) -> list[int]:
+        if found := self.matches(query):
+            return found
+        raise InputError(f"No airport matches {query!r}. Try its code, its city, or a word of its name.")
+
+    @cached_property
+    def _entries(self) -> list[str]:
+        return [f" {_plain(self.describe(i))} " for i in range(len(self.airports))]

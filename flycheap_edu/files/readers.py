@@ -1,0 +1,102 @@
+"""Airports from users' files."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from ..model.airports import Airports
+from ..model.columns import Choice, checked, is_header
+from ..model.errors import InputError, about
+from ..model.table import Records, Row, read_records
+from .directory import Directory
+from .disk import FileName, as_path, read_bytes
+from .layout import SAMPLE, find_delimiter, find_table
+from .text import decode, rows_of
+from .tsplib import is_tsplib, read_tsplib
+from .workbook import is_workbook, sheets_of
+
+
+def read_airports(
+    path: FileName,
+    *,
+    columns: Choice | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Airports:
+    """The airports of a CSV, TSV, plain-text, xlsx, OurAirports, OpenFlights or TSPLIB file, in file order.
+
+    The other arguments are needed only when an error asks for one. `columns` gives a header or a position
+    for "x" and "y", or "lat" and "lon", and perhaps "name".
+    """
+    return parse_airports(read_bytes(path), as_path(path).name, columns, delimiter, decimal, encoding, sheet).airports
+
+
+def read_directory(path: FileName) -> Directory:
+    return parse_airports(read_bytes(path), as_path(path).name)
+
+
+def parse_airports(
+    data: bytes,
+    name: str,
+    columns: Choice | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Directory:
+    checked(columns)
+    if decimal not in (None, ".", ","):
+        raise InputError(f"decimal is {decimal!r}. Give '.' or ','.")
+    if delimiter is not None and (not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'):
+        raise InputError(f"delimiter is {delimiter!r}. Give one character, such as ',', ';', '\\t' or ' '.")
+    with about(name):
+        if is_workbook(data):
+            found, rows = find_table(_the_sheet(data, sheet, columns), columns, spaced=False)
+            records = read_records(rows, found, "Row", decimal)
+        else:
+            text, guessed = decode(data, encoding)
+            records = read_tsplib(text, decimal) if is_tsplib(text) else _read_text(text, columns, delimiter, decimal)
+            if guessed:
+                _doubt_code_page(records, text, name)
+        return Directory(Airports._from_records(records), records.details, records.large)
+
+
+def _read_text(text: str, columns: Choice | None, delimiter: str | None, decimal: str | None) -> Records:
+    delimiter = delimiter or find_delimiter(text, columns)
+    found, rows = find_table(rows_of(text, delimiter), columns, spaced=delimiter == " ")
+    return read_records(rows, found, "Line", decimal, usual="," if delimiter == ";" else None)
+
+
+def _doubt_code_page(records: Records, text: str, file: str) -> None:
+    """A guessed code page matters only if a name has an accent. Western words are never made of accents alone."""
+    accented = [name for name in records.names or () if not name.isascii()]
+    if garbled := next((name for name in accented if re.search(r"[^\x00-\x7f]{4}|[\ufffd³¹]|Ã[^A-Z]", name)), None):
+        line = text.count("\n", 0, max(text.find(garbled), 0)) + 1
+        raise InputError(
+            f"Line {line}: the file is not UTF-8, and as western Windows text a name reads {garbled!r}. "
+            "Name its code page, as in encoding='cp1251', or save it as UTF-8."
+        )
+    if accented:
+        warnings.warn(
+            f"{file} is not UTF-8, so it was read as western Windows text. If {accented[0]!r} is misspelt, "
+            "name its code page, as in encoding='cp1250'.",
+            stacklevel=4,
+        )
+
+
+def _the_sheet(data: bytes, wanted: str | None, columns: Choice | None) -> Iterator[Row]:
+    """The sheet that was asked for, or the only one that looks like airports."""
+    sheets = sheets_of(data)
+    if wanted is not None:
+        if wanted not in sheets:
+            raise InputError(f"There is no sheet {wanted!r}. Choose one of {list(sheets)}.")
+        return sheets[wanted]
+    tops = {title: list(islice(rows, SAMPLE)) for title, rows in sheets.items()}
+    headed = [title for title, top in tops.items() if any(is_header(cells, columns) for _, cells in top)]
+    likely = headed or [title for title, top in tops.items() if top]
+    if len(likely) > 1:
+        raise InputError(f"The sheets {likely} could each hold the airports. Choose one, as in sheet={likely[0]!r}.")
+    return chain(tops[likely[0]], sheets[likely[0]]) if likely else iter(())

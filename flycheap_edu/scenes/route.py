@@ -1,0 +1,151 @@
+"""A real journey on the world map, with its legs and the aircraft's fuel curve."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..model.airports import Airports
+from ..model.arrays import Array
+from ..solvers.route import Route
+from .picture import Picture, Style, dots, note, polygons, strokes
+from .plot import Axis, Plot
+from .scene import Row, Scene, Span, Table, Text
+from .sheet import Sheet
+from .story import IN_S, SOURCE, TARGET
+from .view import Size, View
+from .words import counted, shortened
+from .world import great_circles, land_in
+
+LEFT_OUT = "The model leaves out runways, fees, time and weather."
+LAND = Style("faint", 0.5, fill="rule", fill_opacity=0.6)
+DIRECT = Style("chosen", 2, dashed=True, legend="direct")
+CHEAPEST = Style("settled", 3, legend="cheapest")
+ROWS = 4
+
+
+def route_sentence(route: Route) -> str:
+    name, direct, aircraft = route.airports.name, route.direct, route.cost.aircraft
+    journey, stops = f"{name(route.origin)} to {name(route.destination)}", len(route.stops) - 2
+    if not route.stops:
+        return (
+            f"{name(route.destination)} is unreachable from {name(route.origin)} in the {aircraft}: every route has a "
+            f"leg beyond its range of {route.cost.reach:,.0f} km. Try a bigger aircraft, or allow more airports."
+        )
+    if stops < 0:
+        return "The origin is the destination, so there is nothing to fly."
+    if stops == 0:
+        return f"{journey} is best flown direct, on {direct.kg:,.0f} kg. No stop saves as much as its take-off burns."
+    cheapest = f"With {counted(stops, 'stop')} it takes {route.kg:,.0f} kg"
+    if direct.kg == np.inf:
+        return (
+            f"{journey} is {direct.km:,.0f} km, beyond the {aircraft}'s range of {route.cost.reach:,.0f} km. "
+            f"{cheapest}."
+        )
+    saved = direct.kg - route.kg
+    return (
+        f"{journey} takes {direct.kg:,.0f} kg direct. {cheapest}, which saves {saved:,.0f} kg, or "
+        f"{saved / direct.kg:.1%}."
+    )
+
+
+def route_json(route: Route) -> dict[str, Any]:
+    """null stands for a flight or a route that does not exist."""
+
+    def kg(value: float) -> float | None:
+        return round(value, 2) if abs(value) < np.inf else None
+
+    name, direct = route.airports.name, route.direct
+    return {
+        "aircraft": route.cost.aircraft,
+        "origin": name(route.origin),
+        "destination": name(route.destination),
+        "reachable": bool(route.stops),
+        "direct_km": round(direct.km, 2),
+        "direct_kg": kg(direct.kg),
+        "cheapest_kg": kg(route.kg),
+        "saved_kg": kg(direct.kg - route.kg),
+        "route": [name(stop) for stop in route.stops],
+        "legs": [{"from": name(a), "to": name(b), "km": round(km, 2), "kg": kg(fuel)} for a, b, km, fuel in route.legs],
+    }
+
+
+class RouteStory:
+    def __init__(self, route: Route) -> None:
+        airports = route.airports
+        assert airports.latlon is not None
+        self.route, start = route, airports.latlon[route.origin, 1]
+        self.shown = list(route.stops) if len(route.stops) > 1 else [route.origin, route.destination]
+        self.direct = great_circles(airports.points[[route.origin, route.destination]], start)
+        self.cheapest = great_circles(airports.points[self.shown], start)
+        # Going the other way round the world, the cheapest route ends at another copy of the destination.
+        places = np.vstack([self.cheapest[:, 0], self.cheapest[-1, -1]])
+        self.stops = Airports(places, [airports.name(p) for p in self.shown])
+
+    @property
+    def extent(self) -> Array:
+        points = np.vstack([*self.direct, *self.cheapest])
+        return np.vstack([points, points.mean(axis=0) + [(-12, -8), (12, 8)]])
+
+    def scene(self, view: View, inset_size: Size) -> Scene:
+        sheet = Sheet(self.stops, view, np.arange(len(self.stops)) - 1, [0, len(self.stops) - 1])
+        shapes = (
+            polygons(LAND, land_in(view)),
+            strokes(CHEAPEST, view.to_pixels(self.cheapest[: len(self.route.legs)])),
+            strokes(DIRECT, view.to_pixels(self.direct)),
+            sheet.dots(replace(IN_S, legend="stop"), list(range(1, len(self.stops) - 1))),
+            sheet.dots(replace(SOURCE, legend="origin"), 0, 10),
+            dots(
+                replace(TARGET, legend="destination", fill="paper"),
+                view.to_pixels([self.stops.points[-1], self.direct[0, -1]]),
+                6,
+            ),
+        )
+        picture = Picture(shapes, (*sheet.names(), note(LEFT_OUT, view.size)), view.size, sheet.xy)
+        return Scene(
+            picture, None, (self._totals(), self._legs()), route_sentence(self.route), inset=self._curve(inset_size)
+        )
+
+    def _totals(self) -> Text:
+        route, direct = self.route, self.route.direct
+        flown = f"{sum(leg.km for leg in route.legs):,.0f} km, {route.kg:,.0f} kg" if route.stops else "no route"
+        nonstop = f"{direct.km:,.0f} km, " + (f"{direct.kg:,.0f} kg" if direct.kg < np.inf else "out of range")
+        saved = f"{direct.kg - route.kg:,.0f} kg" if direct.kg < np.inf else "—"
+        lines = ("Direct", "chosen", nonstop), ("Cheapest", "settled", flown), ("Fuel saved", "ink", saved)
+        return Text(tuple((Span(name, colour, True), None, Span(value)) for name, colour, value in lines))
+
+    def _legs(self) -> Table:
+        legs, names = self.route.legs, [shortened(name, 8) for name in self.stops.names]
+        height = max(ROWS, min(len(legs), 7))
+        rows = [
+            Row((f"{a} → {b}", f"{leg.km:,.0f}", f"{leg.kg:,.0f}"))
+            for a, b, leg in zip(names, names[1:], legs, strict=False)
+        ]
+        if len(rows) > height:
+            rest = legs[height - 1 :]
+            rows[height - 1 :] = [Row((f"{len(rest)} more", *(f"{sum(leg[k] for leg in rest):,.0f}" for k in (2, 3))))]
+        return Table(
+            "The cheapest route", ("leg", "km", "kg"), tuple(rows), counted(len(legs), "leg"), height, middle=6
+        )
+
+    def _curve(self, size: Size) -> Picture:
+        cost, direct = self.route.cost, self.route.direct
+        km = np.linspace(cost.reach / 60, cost.reach, 240)
+        rate = cost.of_distance(km) / km
+        low, high = rate.min(), max(rate[len(km) // 10 :].max(), 1.05 * rate.min()) or 1
+        plot = Plot(
+            size, Axis(0, 1.03 * cost.reach), Axis(low - (high - low) / 6, high + (high - low) / 3), (42, 36, 14, 20)
+        )
+        legs = np.array([(leg.km, leg.kg / leg.km) for leg in self.route.legs if leg.km]).reshape(-1, 2)
+        frame, *labels = plot.frame(
+            f"The {shortened(cost.aircraft, 14)}'s fuel curve, in kg for each km", "length of the flight, km"
+        )
+        shapes = (
+            frame,
+            plot.curves(Style("ink", 1.5), km, rate),
+            plot.dots(
+                Style("chosen", 2, fill="paper", marker="diamond"), direct.km, direct.kg / (direct.km or np.inf), 6
+            ),
+            plot.dots(Style("paper", 1, fill="settled", marker="circle"), legs[:, 0], legs[:, 1], 4.5),
+        )
+        return Picture(shapes, tuple(labels), size)

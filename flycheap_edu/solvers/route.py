@@ -1,0 +1,74 @@
+"""One journey in a real aircraft: the direct flight beside the cheapest."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.airports import Airports
+from ..model.arrays import Array
+from ..model.errors import InputError
+from ..model.fuel import FuelCost
+from .methods import solve
+
+FIRST_TRY = 700
+
+
+class Leg(NamedTuple):
+    start: int
+    end: int
+    km: float
+    kg: float
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """`stops` runs from the origin to the destination, and is empty if the destination is unreachable."""
+
+    airports: Airports
+    cost: FuelCost
+    origin: int
+    destination: int
+    stops: tuple[int, ...]
+
+    def leg(self, start: int, end: int) -> Leg:
+        km = float(self.airports.distance(start, end))
+        return Leg(start, end, km, 0 if start == end else float(self.cost.of_distance(km)))
+
+    @property
+    def direct(self) -> Leg:
+        return self.leg(self.origin, self.destination)
+
+    @property
+    def legs(self) -> list[Leg]:
+        return [self.leg(*ends) for ends in pairwise(self.stops)]
+
+    @property
+    def kg(self) -> float:
+        return sum(leg.kg for leg in self.legs) if self.stops else np.inf
+
+
+def cheapest_route(
+    airports: Airports, cost: FuelCost, origin: int, destination: int, allowed: Array | None = None
+) -> Route:
+    """The exact cheapest route that stops only at the airports in the mask `allowed`.
+
+    No flight beats the aircraft's best fuel per km. So once a sample of airports has given some route, every
+    airport that needs too long a detour to beat it can be left out of the search.
+    """
+    if airports.latlon is None:
+        raise InputError("A route needs airports on the globe. Give latitudes and longitudes, not x and y.")
+    everyone, latlon = np.arange(len(airports)), airports.latlon
+    usable = everyone if allowed is None else everyone[allowed]
+
+    def among(candidates: Array) -> Route:
+        chosen = np.union1d(candidates, [origin, destination])
+        source, target = chosen.searchsorted([origin, destination])
+        paths = solve(Airports.from_latlon(*latlon[chosen].T), cost, source, target=target)
+        stops = chosen[paths.path_to(target)].tolist() if paths.reaches(target) else []
+        return Route(airports, cost, origin, destination, tuple(stops))
+
+    first = among(usable[:: 1 + len(usable) // FIRST_TRY])
+    detours = airports.distance(origin, usable) + airports.distance(usable, destination)
+    return among(usable[detours * cost.best_rate <= first.kg * (1 + 1e-9)])

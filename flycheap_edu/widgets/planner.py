@@ -1,0 +1,217 @@
+"""Plan a real flight, and see whether a stop saves fuel."""
+
+import os
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ipywidgets import HTML, Checkbox, Dropdown, HBox, Layout, Text, VBox
+
+from ..files.directory import Directory
+from ..files.readers import read_directory
+from ..files.real import real_directory
+from ..files.results_csv import table_csv
+from ..files.scenario import Scenario, airports_json, cost_json
+from ..model.airports import Airports, as_airports
+from ..model.fuel import AIRCRAFT, FuelCost
+from ..scenes.markup import legend_html, panels_html
+from ..scenes.route import RouteStory
+from ..scenes.scene import Scene
+from ..scenes.words import shortened
+from ..solvers.route import Route, cheapest_route
+from .canvas import Canvas
+from .document import Document
+from .shell import bar, offer, styled
+
+ENDS = ("origin", "destination")
+MOST_MATCHES = 30
+
+
+@dataclass(frozen=True)
+class Plan:
+    directory: Directory
+    cost: FuelCost
+    origin: int
+    destination: int
+    major_only: bool
+
+    def story(self) -> RouteStory:
+        allowed = self.directory.stops(self.major_only)
+        return RouteStory(cheapest_route(self.directory.airports, self.cost, self.origin, self.destination, allowed))
+
+
+class RoutePlanner(Document):
+    """The direct and the cheapest route between two airports, each given by code, city or name.
+
+    `aircraft` is a name or a `FuelCost`. `airports` is an `Airports` on the globe, or a file; by default it is all
+    that have an IATA code, and the journey is London to Singapore. `.route` has the `stops`, `legs` and `kg`.
+
+    >>> planner = RoutePlanner("LHR", "JFK")
+    >>> len(planner.route.legs)
+    1
+    >>> planner.close()
+    """
+
+    takes_airports = has_results = True
+
+    def __init__(
+        self,
+        origin: str | int | None = None,
+        destination: str | int | None = None,
+        aircraft: str | FuelCost = "B777",
+        *,
+        airports: Any = None,
+        major_only: bool = False,
+    ) -> None:
+        directory = _directory_of(airports)
+        ends = [
+            usual if end is None else _likeliest(directory, end)
+            for end, usual in zip((origin, destination), _usual_ends(directory), strict=True)
+        ]
+        plan = Plan(directory, _as_fuel_cost(aircraft), ends[0], ends[1], bool(major_only))
+        story = plan.story()
+        super().__init__("Route planner")
+        self._plan, self._story = plan, story
+        self._fleet = {f"{code}: {name}": FuelCost(code) for code, name in AIRCRAFT.items()}
+        self._matches = {
+            end: directory.matches(query) if isinstance(query, str) else []
+            for end, query in zip(ENDS, (origin, destination), strict=True)
+        }
+        self._canvas, self._curve = Canvas(self), Canvas(self, zoomable=False)
+        self._canvas.describe = lambda stop: (self._plan.directory.describe(self._story.shown[stop]),)
+        self._canvas.on_fit = lambda: self._canvas.frame(self._story.extent)
+        self._canvas.frame(story.extent)
+        self._menus = {end: styled(Dropdown(tooltip=f"The {end}"), "fc-grow") for end in ENDS}
+        self._aircraft = Dropdown(description="aircraft", tooltip="Aircraft")
+        self._major = Checkbox(
+            description="Stop only at major airports", indent=False, tooltip="Stop only at major airports"
+        )
+        self._panels, self._legend, self._count = HTML(), HTML(), HTML()
+        self._on_change(self._aircraft, lambda name: self.plan(aircraft=self._fleet[name]))
+        self._on_change(self._major, lambda major_only: self.plan(major_only=major_only))
+        self._lay_out(
+            bar(*self._end_controls("origin", "from"), *self._end_controls("destination", "to"), self._files_button),
+            bar(self._aircraft, self._major, self._count),
+            styled(
+                HBox([self._canvas.widget, styled(VBox([self._panels, self._curve.widget]), "fc-side", "fc-narrow")]),
+                "fc-stage",
+            ),
+            self._legend,
+            self._caption,
+        )
+        self._refresh()
+
+    def _end_controls(self, end: str, label: str) -> tuple[Text, Dropdown]:
+        search = Text(
+            description=label,
+            placeholder="code, city or name",
+            tooltip=f"Find the {end}",
+            continuous_update=False,
+            layout=Layout(width="13.5em", flex="none"),
+        )
+        self._on_change(search, lambda query: self.plan(**{end: query.strip() or None}))
+        self._on_change(self._menus[end], lambda airport: self.plan(**{end: airport}))
+        return search, self._menus[end]
+
+    @property
+    def route(self) -> Route:
+        return self._story.route
+
+    def plan(
+        self,
+        origin: str | int | None = None,
+        destination: str | int | None = None,
+        aircraft: str | FuelCost | None = None,
+        major_only: bool | None = None,
+    ) -> None:
+        """Change what is given, and keep the rest. Of several matching airports, the likeliest is taken."""
+        directory, queries = self._plan.directory, dict(zip(ENDS, (origin, destination), strict=True))
+        changes: dict[str, Any] = {
+            end: _likeliest(directory, query) for end, query in queries.items() if query is not None
+        }
+        changes["cost"] = self._plan.cost if aircraft is None else _as_fuel_cost(aircraft)
+        changes["major_only"] = self._plan.major_only if major_only is None else bool(major_only)
+        matches = {end: directory.matches(query) for end, query in queries.items() if isinstance(query, str)}
+        self._follow(replace(self._plan, **changes), self._matches | matches)
+
+    def _follow(self, plan: Plan, matches: dict[str, list[int]] | None = None) -> None:
+        with self._quietly():
+            self._story, self._plan, self._matches = plan.story(), plan, matches or {}
+            self._canvas.frame(self._story.extent)
+        self._refresh()
+
+    def _take_airports(self, directory: Directory) -> None:
+        self._follow(Plan(directory, self._plan.cost, *_usual_ends(directory), major_only=False))
+
+    def _results_csv(self) -> bytes:
+        name = self.route.airports.name
+        return table_csv(("from", "to", "km", "kg"), ((name(a), name(b), km, kg) for a, b, km, kg in self.route.legs))
+
+    def _state(self) -> dict[str, Any]:
+        """Of the world's airports, only those on show are saved, in case a later list drops or moves one."""
+        plan, world = self._plan, self._plan.directory is real_directory()
+        kept = list(dict.fromkeys(self._story.shown)) if world else list(range(len(plan.directory.airports)))
+        directory = plan.directory.only(kept)
+        return {
+            "cost": cost_json(plan.cost),
+            "source": kept.index(plan.origin),
+            "target": kept.index(plan.destination),
+            "major_only": plan.major_only,
+            "world": world,
+            "airports": airports_json(directory.airports),
+            "details": directory.details,
+            "major": directory.major,
+            "view": self._canvas.state(),
+        }
+
+    def _restore(self, scenario: Scenario) -> None:
+        problem, view = scenario.problem(), self._canvas.read_state(scenario)
+        directory = Directory(problem.airports, scenario.take("details", list), scenario.take("major", list))
+        ends = [problem.source, problem.airports.index(scenario.take("target", int))]
+        if scenario.take("world", bool):
+            directory = real_directory().including(directory)
+            ends = [directory.airports.index(problem.airports.name(end)) for end in ends]
+        self._follow(Plan(directory, _as_fuel_cost(problem.cost), ends[0], ends[1], scenario.take("major_only", bool)))
+        self._canvas.frame(*view)
+
+    def _scene(self) -> Scene:
+        return self._story.scene(self._canvas.view, self._curve.size)
+
+    def _show(self) -> None:
+        scene, plan = self._scene(), self._plan
+        assert scene.inset
+        self._canvas.draw(scene.picture)
+        self._curve.draw(scene.inset)
+        self._panels.value, self._legend.value = panels_html(scene.panels), legend_html(scene.picture.legend)
+        self._say(scene.sentence)
+        for end, menu in self._menus.items():
+            choices = dict.fromkeys([*self._matches.get(end, [])[:MOST_MATCHES], getattr(plan, end)])
+            offer(menu, [(shortened(plan.directory.describe(p), 70), p) for p in choices], getattr(plan, end))
+        known = (name for name, cost in self._fleet.items() if cost.same_as(plan.cost))
+        name = next(known, f"{plan.cost.aircraft}: your table")
+        self._fleet[name] = plan.cost
+        offer(self._aircraft, [(each, each) for each in self._fleet], name)
+        major, count = int(plan.directory.major.sum()), len(plan.directory.airports)
+        self._major.value, self._major.disabled = plan.major_only, not major
+        self._count.value = f'<span class="fc-note">{major:,} of {count:,} are {plan.directory.major_means}</span>'
+
+
+def _directory_of(airports: Any) -> Directory:
+    if airports is None:
+        return real_directory()
+    return read_directory(airports) if isinstance(airports, str | os.PathLike) else Directory(as_airports(airports))
+
+
+def _likeliest(directory: Directory, query: Any) -> int:
+    return directory.some(query)[0] if isinstance(query, str) else directory.find(query)
+
+
+def _usual_ends(directory: Directory) -> tuple[int, int]:
+    """London to Singapore; or failing those, from the first airport to the one furthest from it."""
+    airports: Airports = directory.airports
+    if {"LHR", "SIN"} <= set(airports.names):
+        return airports.names.index("LHR"), airports.names.index("SIN")
+    return 0, int(airports.distance(0, directory.everyone).argmax())
+
+
+def _as_fuel_cost(aircraft: Any) -> FuelCost:
+    return aircraft if isinstance(aircraft, FuelCost) else FuelCost(aircraft)

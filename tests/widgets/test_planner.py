@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+
+import flycheap_edu as fc
+from tests.scenes.reading import layer
+from tests.widgets.driving import appearance, caption, find
+
+
+@pytest.fixture
+def planner(closing):
+    return closing(fc.RoutePlanner())
+
+
+def test_airports_are_found_by_city_or_name_and_a_miss_changes_nothing(planner):
+    find(planner, "Find the destination").value = "sao paulo"
+    assert {"GRU", "CGH"} <= {label[:3] for label, _ in find(planner, "The destination").options}
+    find(planner, "Find the origin").value = "schiphol"
+    assert "AMS to" in caption(planner)
+    find(planner, "Find the origin").value = "xyzzy"
+    assert "No airport matches" in caption(planner)
+    assert planner.route.airports.name(planner.route.origin) == "AMS"
+
+
+def test_keeping_to_major_airports(planner):
+    planner.plan("LHR", "SYD")
+    anywhere = planner.route.kg
+    find(planner, "Stop only").value = True
+    assert planner._plan.directory.major[list(planner.route.stops)].all()
+    assert planner.route.kg >= anywhere
+
+
+@pytest.mark.parametrize("ends", [("LAX", "AKL"), ("JFK", "HKG"), ("MAD", "WLG"), ("LHR", "LHR")])
+def test_routes_over_the_date_line_and_the_pole_are_unbroken_and_in_view(planner, ends):
+    planner.plan(*ends)
+    picture = planner._scene().picture
+    for line in layer(picture, "direct") + layer(picture, "cheapest"):
+        assert planner._canvas.view.shows(line).all()
+        assert np.abs(np.diff(line, axis=0)).max() < picture.size[0] / 3
+
+
+def test_an_unreachable_airport_is_reported(planner):
+    planner.plan("LAX", "HNL", fc.FuelCost("Glider", [(100, 1), (300, 4)]))
+    assert "HNL is unreachable" in caption(planner)
+
+
+def test_uploaded_names_stay_text(planner):
+    content = b"name,lat,lon\n<b>A,0,0\n<i>&,0,9\n"
+    planner._remote.receive("upload", ["<u>.csv", len(content), content])
+    page = "".join(appearance(planner)[0])
+    assert ("<b>A" in page, "<u>" in page, "&lt;b&gt;A" in page) == (False, False, True)
