@@ -21,6 +21,8 @@ from .model.wind import WindCost
 from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
+    from .exercises.exercise import Exercise
+    from .scenes.source import show_source
     from .widgets.explorer import MapExplorer
     from .widgets.lab import LowerBoundLab
     from .widgets.loading import load
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Airports",
+    "Exercise",
     "FuelCost",
     "GeneralCost",
     "InputError",
@@ -47,12 +50,15 @@ __all__ = [
     "read_fuel_cost",
     "real_airports",
     "save_csv",
+    "show_source",
     "solve",
     "trace",
 ]
 
 # Loaded on first use, so that a script that only solves imports no widget library.
 _LAZY = {
+    "Exercise": "exercises.exercise",
+    "show_source": "scenes.source",
     "LowerBoundLab": "widgets.lab",
     "MapExplorer": "widgets.explorer",
     "RoutePlanner": "widgets.planner",

@@ -37,7 +37,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
 
 def rows_of(text: str, delimiter: str) -> Iterator[Row]:
     """The rows that are not blank. A space stands for any run of white space."""
-    lines = io.StringIO(text, newline=None)
+    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8")  # StringIO would take four bytes a letter.
     if delimiter == " ":
         for number, line in enumerate(lines, 1):
             if cells := [quoted or bare for quoted, bare in WORD.findall(line)]:

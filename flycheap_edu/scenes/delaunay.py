@@ -70,6 +70,12 @@ class DelaunayStory(OffersStory):
             *super().underlay(k, sheet),
         )
 
+    def plain_underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        return [
+            shape if shape.style.stroke not in ("chosen", "path") else Shape(shape.style)
+            for shape in self.underlay(k, sheet)
+        ]
+
     def markers(self, k: int, sheet: Sheet) -> Sequence[Shape]:
         return sheet.dots(WRONG, self._wrong_by(k), sheet.radius + 3), *super().markers(k, sheet)
 

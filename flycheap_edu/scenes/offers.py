@@ -117,6 +117,12 @@ class OffersStory(Story):
             return self._about_offers(k, step)
         return super().sentence(k) + (self._about_runner_up(k, step) if isinstance(step, Choose) else "")
 
+    def about_tie(self) -> str:
+        return "the airport that is listed first in T goes first"
+
+    def best_offer(self, k: int, q: int) -> int:
+        return int(self.offers.after(k).by[q])
+
     def audience(self, k: int, u: int) -> str:
         """The airports to which u makes offers at step k."""
         return f"the {counted(int((~self.in_s(k)).sum()), 'airport')} of T"
@@ -141,7 +147,7 @@ class OffersStory(Story):
             return " It is the only entry in the queue."
         rival = self.flight(offers.by[rivals[0]], rivals[0])
         if offers.prices[rivals[0]] == step.price:
-            return f" {rival} ties with it; the airport that is listed first in T goes first."
+            return f" {rival} ties with it; {self.about_tie()}."
         return f" The runner-up, {rival}, costs {told_apart(step.price, offers.prices[rivals[0]])[1]}."
 
 

@@ -4,6 +4,7 @@ from ..model.results import Trace
 from .closest_pair import ClosestPairStory
 from .delaunay import DelaunayStory
 from .dijkstra import DijkstraStory
+from .learner import LearnerStory
 from .story import Story
 from .voronoi_groups import VoronoiStory
 
@@ -16,4 +17,4 @@ STORIES: dict[str, type[Story]] = {
 
 
 def story_of(trace: Trace) -> Story:
-    return STORIES[trace.result.method](trace)
+    return STORIES.get(trace.result.method, LearnerStory)(trace)

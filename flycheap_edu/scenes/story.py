@@ -66,7 +66,20 @@ class Story(ABC):
 
     def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
         """Text on the plane, other than names."""
+        return self.plain_captions(k, sheet)
+
+    def plain_captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+        """Text that gives no prediction away."""
         return (sheet.values(self.in_s(k), lambda p: number(self.d[p], 3), "settled"),)
+
+    def plain_underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        return self.underlay(k, sheet)
+
+    def best_offer(self, k: int, q: int) -> int:
+        """The airport of S that makes q its best offer, or NOBODY."""
+        settled = np.flatnonzero(self.in_s(k))
+        offers = self.d[settled] + self.problem.fares(settled, q)
+        return int(settled[offers.argmin()]) if offers.min() < np.inf else NOBODY
 
     def focus(self, k: int) -> Sequence[int]:
         """The airports that step k is about: the first gets a halo, and all are named even in a crowd."""
@@ -126,14 +139,23 @@ class Story(ABC):
             self._sheet = Sheet(self.problem.airports, view, self.paths.parents, ends, letters)
         return self._sheet
 
+    def plain_shapes(self, k: int, sheet: Sheet) -> tuple[Shape, ...]:
+        """The state after step k, with nothing singled out."""
+        return *self.plain_underlay(k, sheet), *self._tree_and_airports(k, sheet, ())
+
     def _picture(self, k: int, sheet: Sheet, picked: tuple[int, int] | None) -> Picture:
-        step, target, focus = self.trace[k], self.problem.target, self.focus(k)
+        focus = self.focus(k)
+        shapes = (*self.underlay(k, sheet), *self._tree_and_airports(k, sheet, focus), sheet.arrow(PICKED, picked))
+        labels = (*sheet.names([*focus, *(picked or ())]), *self.captions(k, sheet), sheet.distortion())
+        return Picture(shapes, labels, sheet.view.size, sheet.xy)
+
+    def _tree_and_airports(self, k: int, sheet: Sheet, focus: Sequence[int]) -> tuple[Shape, ...]:
+        step, target = self.trace[k], self.problem.target
         grown = np.flatnonzero(self.in_s(k) & (self.paths.parents != NOBODY))
         found = isinstance(step, Finish) and target is not None and self.paths.reaches(target)
         path = self.paths.path_to(target) if found and target is not None else []
         ends = () if target is None else (sheet.dots(TARGET, target, sheet.radius + 4),)
-        shapes = (
-            *self.underlay(k, sheet),
+        return (
             sheet.flights(replace(PATH, legend=PATH.legend if ends else None), path[:-1], path[1:]),
             sheet.flights(TREE, self.paths.parents[grown], grown),
             sheet.arrow(CHOSEN, (step.u, step.v) if isinstance(step, Choose) else None),
@@ -141,10 +163,7 @@ class Story(ABC):
             *self.markers(k, sheet),
             sheet.dots(SOURCE, self.problem.source, sheet.radius + 4.5),
             *ends,
-            sheet.arrow(PICKED, picked),
         )
-        labels = (*sheet.names([*focus, *(picked or ())]), *self.captions(k, sheet), sheet.distortion())
-        return Picture(shapes, labels, sheet.view.size, sheet.xy)
 
     def _work(self, k: int) -> Tally:
         work, final = self.trace.work[k], self.paths.work

@@ -71,7 +71,7 @@ class VoronoiStory(Story):
         )
         cell = Shape(IN_FOCUS)
         if isinstance(step, Insert):
-            cell = shapes.cell(k, entries.v[self._told_of(k, entries)], whole=True)
+            cell = shapes.cell(k, entries.v[self.told_of(k, entries)], whole=True)
         elif isinstance(step, Delete):
             cell = shapes.cell(k - 1, step.v, whole=self.group == step.group, dashed=True)
         recent = self._being_aged(k)
@@ -82,6 +82,10 @@ class VoronoiStory(Story):
             replace(standing, style=replace(standing.style, legend="δ(S₀, {q})")),
             replace(located, path=np.vstack([located.path, fallen.path])),
         )
+
+    def plain_underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        *groups, cell, old, new = self.underlay(k, sheet)
+        return *groups, Shape(cell.style), old, new
 
     def _being_aged(self, k: int) -> np.ndarray:
         """The recent airports, during the two steps of a re-evaluation."""
@@ -97,9 +101,9 @@ class VoronoiStory(Story):
             sheet.dots(RECENT, in_s & ~in_s0, max(0.9 * sheet.radius, 2.6)),
         )
 
-    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+    def plain_captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
         names = Labels() if len(self._being_aged(k)) else self.shapes(sheet).names(k, self.group)
-        return *super().captions(k, sheet), names
+        return *super().plain_captions(k, sheet), names
 
     def focus(self, k: int) -> Sequence[int]:
         match self.trace[k]:
@@ -202,14 +206,14 @@ class VoronoiStory(Story):
                 return f"The least entry is {entry}, so it is δ(S, T), the cheapest pair: {self.sum_for(u, v, price)}."
         return super().sentence(k)
 
-    def _told_of(self, k: int, entries: Entries) -> int:
+    def told_of(self, k: int, entries: Entries) -> int:
         """The new entry that an insertion shows: that of the group in focus, or else the cheapest."""
         new = np.flatnonzero(self._touched(k, entries))
         return int(next((i for i in new if entries.group[i] == self.group), new[0]))
 
     def _about_insertion(self, k: int, p: int) -> str:
         entries = self.groups.entries(k)
-        i, count = self._told_of(k, entries), int(self._touched(k, entries).sum())
+        i, count = self.told_of(k, entries), int(self._touched(k, entries).sum())
         v, name = entries.v[i], group_name(entries.group[i])
         return (
             f"{self.name(p)} is located in {counted(count, 'diagram')}, for one entry each. In {name}’s it lands "

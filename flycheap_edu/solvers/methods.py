@@ -14,6 +14,7 @@ from ..model.steps import Step
 from .closest_pair import CLOSEST_PAIR
 from .delaunay import DELAUNAY
 from .dijkstra import DIJKSTRA
+from .learner import LEARNER
 from .loop import Method, Search
 from .voronoi_groups import VORONOI_GROUPS
 
@@ -23,6 +24,8 @@ METHODS: dict[str, Method] = {
     "closest_pair": CLOSEST_PAIR,
     "voronoi_groups": VORONOI_GROUPS,
 }
+
+OWN = "your solver"
 
 MOST_TRACED = 4_000
 """A trace can hold n²/2 changed offers; at this size that is about 100 MB."""
@@ -68,7 +71,7 @@ def trace(
     return trace_problem(Problem.of(airports, cost, source, target), method, a=a, b=b)
 
 
-def trace_problem(problem: Problem, method: str, force: bool = False, **options: int | None) -> Trace:
+def trace_problem(problem: Problem, method: str, force: bool = False, **options: Any) -> Trace:
     """With `force`, the method runs even on a cost for which it is wrong."""
     if len(problem) > MOST_TRACED:
         raise InputError(
@@ -93,12 +96,14 @@ def fastest_method(problem: Problem) -> str:
 
 
 def method_named(name: str) -> Method:
+    if name == OWN:
+        return LEARNER
     if not isinstance(name, str) or name not in METHODS:
         raise InputError(f"There is no method {name!r}. Choose 'auto' or one of {list(METHODS)}.")
     return METHODS[name]
 
 
-def _run(search: Search, name: str, force: bool = False, **options: int | None) -> Paths:
+def _run(search: Search, name: str, force: bool = False, **options: Any) -> Paths:
     problem = search.problem
     name = fastest_method(problem) if name == "auto" else name
     method, given = method_named(name), {key: value for key, value in options.items() if value is not None}

@@ -191,12 +191,14 @@ class LowerBoundLab(Player):
             )
             self._see(witness=(i, j), zoom=1, growth=False)
 
-    @observe("mode", "step")
-    def _moved_on(self, change: Any) -> None:
+    def _forget_step(self) -> None:
         self._look = replace(self._look, witness=None)
-        if change.name == "mode":
-            self.playing = False
-            self._refresh()
+
+    @observe("mode")
+    def _mode_changed(self, _: Any) -> None:
+        self._forget_step()
+        self.playing = False
+        self._refresh()
 
     def _scene(self) -> Scene:
         step = self.step if self.mode == "build" else None

@@ -28,7 +28,7 @@ class Player(Document):
             self._button("First step (Home)", lambda: self._go(0), "fast-backward"),
             self._button("Back (← or Page Up)", lambda: self._go(self.step - 1), "step-backward"),
             self._play,
-            self._button("Next (→ or Page Down)", lambda: self._go(self.step + 1), "step-forward"),
+            self._button("Next (→ or Page Down)", self._forward, "step-forward"),
             self._button("Last step (End)", lambda: self._go(self._last), "fast-forward"),
             self._scrubber,
             self._counter,
@@ -57,8 +57,12 @@ class Player(Document):
 
     @observe("step")
     def _step_changed(self, _: Any) -> None:
+        self._forget_step()
         if not self._syncing:
             self._refresh()
+
+    def _forget_step(self) -> None:
+        """Drop whatever belonged to the step that was on show."""
 
     @observe("playing")
     def _playing_changed(self, _: Any) -> None:
@@ -78,6 +82,9 @@ class Player(Document):
         self.playing = False
         self.step = step
 
+    def _forward(self) -> None:
+        self._go(self.step + 1)
+
     def _toggle(self) -> None:
         if not self.playing and self.step == self._last:
             self.step = 0
@@ -93,10 +100,10 @@ class Player(Document):
         self._go(next(later, self._last))
 
     def _press(self, key: str) -> None:
-        back, forward = self.step - 1, self.step + 1
-        steps = {"ArrowLeft": back, "PageUp": back, "ArrowRight": forward, "PageDown": forward}
-        steps |= {"Home": 0, "End": self._last}
-        if key in steps:
+        steps = {"ArrowLeft": self.step - 1, "PageUp": self.step - 1, "Home": 0, "End": self._last}
+        if key in ("ArrowRight", "PageDown"):
+            self._forward()
+        elif key in steps:
             self._go(steps[key])
         elif key == " ":
             self._toggle()

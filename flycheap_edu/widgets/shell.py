@@ -11,6 +11,12 @@ from ipywidgets import HTML, Button, DOMWidget, Dropdown, HBox, VBox, Widget
 from ..model.errors import InputError
 from .browser import Remote
 
+VERDICTS = {
+    None: ("", ""),
+    True: (" fc-right-answer", "<b>✓ Right.</b> "),
+    False: (" fc-wrong-answer", "<b>✗ Not quite.</b> "),
+}
+
 
 class Shell(VBox):
     def __init__(self, label: str) -> None:
@@ -27,8 +33,10 @@ class Shell(VBox):
     def _lay_out(self, *rows: DOMWidget) -> None:
         self.children = (*rows, self._remote)
 
-    def _say(self, text: str, problem: bool = False) -> None:
-        self._caption.value = f'<div class="fc-sentence{" fc-problem" * problem}">{escape(text)}</div>'
+    def _say(self, text: str, problem: bool = False, verdict: bool | None = None) -> None:
+        """A `verdict` says whether a learner's answer was right."""
+        tone, opening = VERDICTS[verdict]
+        self._caption.value = f'<div class="fc-sentence{" fc-problem" * problem}{tone}">{opening}{escape(text)}</div>'
 
     def _guarded(self, action: Callable[..., object]) -> Callable[..., None]:
         """`action` as a callback. Its errors show in the caption, for otherwise only a log would get them."""

@@ -1,5 +1,6 @@
 """Step through a solver's run, forwards and backwards."""
 
+import secrets
 from dataclasses import replace
 from typing import Any
 
@@ -7,6 +8,7 @@ from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..files.directory import Directory
+from ..files.examples import example as example_airports
 from ..files.results_csv import paths_csv
 from ..files.scenario import Scenario
 from ..model.airports import as_airports
@@ -15,18 +17,21 @@ from ..model.errors import InputError
 from ..model.problem import Problem
 from ..model.results import Trace
 from ..scenes.markup import code_html, legend_html, panels_html
+from ..scenes.questions import Question, has_question, question_at
 from ..scenes.scene import Scene
 from ..scenes.stories import story_of
 from ..scenes.story import Story
-from ..solvers.methods import fastest_method, method_named, trace_problem
+from ..solvers.learner import Solver
+from ..solvers.methods import OWN, fastest_method, method_named, trace_problem
 from .canvas import Canvas
 from .editor import Draft, Editor, opening_draft
 from .knobs import KNOBS
 from .player import Player
+from .quiz import Quiz, Score
 from .shell import bar, show_if, styled
 
 OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
-MODES = ("watch", "edit")
+MODES = ("watch", "edit", "predict")
 KEEP: Any = object()
 
 
@@ -36,6 +41,7 @@ class Stepper(Player):
     With no airports it opens on a named `example`, with that example's cost and target unless others are given.
     Set `.step` to move through the run; `.trace` holds its steps and its result.
     `a` and `b` tune "voronoi_groups". `force` runs "delaunay" on a cost that it gets wrong, to show the damage.
+    `solver(points, fares, source)` is a generator of your own that yields pairs (u, v); its first wrong one is shown.
 
     >>> stepper = Stepper(example="stopover")
     >>> stepper.step = 3
@@ -59,13 +65,21 @@ class Stepper(Player):
         a: int | None = None,
         b: int | None = None,
         force: bool = False,
+        solver: Solver | None = None,
+        mode: str = "watch",
     ) -> None:
+        if mode not in MODES:
+            raise InputError(f"There is no mode {mode!r}. Choose one of {list(MODES)}.")
         draft = opening_draft(airports, cost, source, target, example, usual=OPENINGS.get(str(method), "random"))
         method = fastest_method(draft.problem) if method == "auto" else method
+        method = method if solver is None else OWN
         if force and method != "delaunay":
             raise InputError("Only method='delaunay' can be forced to run on a cost that does not suit it.")
         problem = draft.problem if cost is not None or force else _suited(draft.problem, method)
-        draft = replace(draft, problem=problem, options={"method": method, "a": a, "b": b, "force": bool(force)})
+        options = {"method": method, "a": a, "b": b, "force": bool(force)} | (
+            {} if solver is None else {"solver": solver}
+        )
+        draft = replace(draft, problem=problem, options=options)
         story = story_of(trace_problem(problem, **draft.options))  # Refuse before any widget can leak.
         super().__init__("Algorithm stepper. Arrow keys step, and space plays.")
         self._story = story
@@ -73,18 +87,20 @@ class Stepper(Player):
         self._load_steps([step.kind for step in story.trace])
 
         self._canvas = Canvas(self)
-        self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)
+        self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)[: 2 if self._question else None]
         self._editor = editor = Editor(self, self._canvas, draft, self._rerun)
         editor.adapt = lambda given: (
             given if editor.draft.options["force"] else _suited(given, editor.draft.options["method"])
         )
         self._knob_sets = {name: kind(self, editor) for name, kind in KNOBS.items()}
+        self._quiz = Quiz(self, self.answer, self._forward, self.fresh)
+        self._canvas.on_tap = lambda airport: self.answer(airport) if self._question else editor.tap(airport)
         self._code, self._panels, self._legend = styled(HTML(), "fc-card"), styled(HTML(), "fc-fill"), HTML()
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
         self._remote.handlers["pick"] = self._guarded(self._pick)
 
-        side = styled(VBox([self._code, editor.card, self._panels]), "fc-side")
+        side = styled(VBox([self._code, editor.card, self._quiz.card, self._panels]), "fc-side")
         self._lay_out(
             bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
             *(knobs.row for knobs in self._knob_sets.values()),
@@ -93,6 +109,7 @@ class Stepper(Player):
             self._caption,
             self._transport,
         )
+        self.mode = mode
         self._refresh()
 
     @property
@@ -115,11 +132,58 @@ class Stepper(Player):
         """Take back the last edit."""
         self._editor.undo()
 
+    @property
+    def score(self) -> Score:
+        """In Predict mode: the questions answered right at the first try, and those answered."""
+        return self._quiz.score
+
+    def answer(self, prediction: Any) -> bool:
+        """Answer the question on show, with an airport, or with whether an edge survives. The step is then revealed."""
+        if not (question := self._question):
+            raise InputError("No question is open. Set mode='predict', and press Next.")
+        verdict = question.judge(prediction)
+        with self._quietly():
+            self._quiz.marks.setdefault(self.step, verdict.right)
+            self._go(self.step + 1)
+            self._quiz.verdict = verdict
+        self._refresh()
+        return verdict.right
+
+    def fresh(self, seed: int | None = None) -> None:
+        """Start predicting on ten random airports. The same `seed` gives the same ones."""
+        seed = secrets.randbelow(10_000) if seed is None else seed
+        with self._quietly():
+            self.edit(airports=example_airports("random", 10, seed))
+            self.step, self.mode, self._quiz.seed = 0, "predict", seed
+            self.step = self._next_question(0)
+        self._refresh()
+
+    @property
+    def _question(self) -> Question | None:
+        asking = self.mode == "predict" and not self._quiz.verdict
+        return question_at(self._story_on_show, self.step) if asking else None
+
+    def _next_question(self, start: int) -> int:
+        return next((k for k in range(start, self._last) if has_question(self._story, k)), self._last)
+
+    def _forward(self) -> None:
+        if self.mode != "predict":
+            super()._forward()
+            return
+        start, self._quiz.verdict = self.step + bool(self._question), None
+        self._go(self._next_question(start))
+        self._refresh()
+
+    def _tick(self) -> None:
+        self.playing = self.playing and not self._question
+        super()._tick()
+
     def _rerun(self, draft: Draft) -> None:
         if knobs := self._knob_sets.get(draft.options["method"]):
             knobs.check(draft)
         self._story, self._picked = story_of(trace_problem(draft.problem, **draft.options)), None
         self._load_steps([step.kind for step in self.trace])
+        self._quiz.reset()
 
     def _take_airports(self, directory: Directory) -> None:
         self._editor.upload(directory.airports)
@@ -128,22 +192,31 @@ class Stepper(Player):
         return paths_csv(self.trace.result)
 
     def _state(self) -> dict[str, Any]:
-        return {"step": self.step, "group": self._knob_sets["voronoi_groups"].focus, **self._editor.state()}
+        if "solver" in self._editor.draft.options:
+            raise InputError("This run is your own solver's, and a scenario holds no code. Share the notebook instead.")
+        return {
+            "step": self.step,
+            "mode": self.mode,
+            "group": self._knob_sets["voronoi_groups"].focus,
+            **self._editor.state(),
+        }
 
     def _restore(self, scenario: Scenario) -> None:
-        step, group = scenario.take("step", int), scenario.take("group", int, None)
+        mode, step, group = scenario.take("mode", str), scenario.take("step", int), scenario.take("group", int, None)
         kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
         self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
+        self.mode = mode if mode in MODES else "watch"
         self.step, self._knob_sets["voronoi_groups"].focus = step, group
 
     @observe("mode")
     def _mode_changed(self, _: Any) -> None:
-        self.playing = False
+        self.playing, self._quiz.verdict = False, None
+        if self.mode == "predict":
+            self.step = self._next_question(0 if self.step == self._last else self.step)
         self._refresh()
 
-    @observe("step")
-    def _forget_pick(self, _: Any) -> None:
-        self._picked = None
+    def _forget_step(self) -> None:
+        self._picked = self._quiz.verdict = None
 
     @property
     def _picked_row(self) -> int | None:
@@ -152,11 +225,16 @@ class Stepper(Player):
     def _pick(self, row: int | None) -> None:
         """Choose a row of the queue, or let it go if it is chosen already."""
         self.playing = False
+        if question := self._question:
+            rows = question.table().rows
+            if row is not None and row < len(rows):
+                self.answer(rows[row])
+            return
         self._picked = None if row is None or row == self._picked_row else (self.step, row)
         self._refresh()
 
     def _press(self, key: str) -> None:
-        if key in ("ArrowUp", "ArrowDown"):
+        if key in ("ArrowUp", "ArrowDown") and not self._question:
             rows = [None, *range(len(self._story.queue(self.step).rows))]
             at = rows.index(self._picked_row) if self._picked_row in rows else 0
             self._pick(rows[(at + (1 if key == "ArrowDown" else -1)) % len(rows)])
@@ -169,17 +247,22 @@ class Stepper(Player):
         return knobs.show(self._story) if knobs else self._story
 
     def _scene(self) -> Scene:
+        if question := self._question:
+            return question.scene(self._canvas.view)
         return self._story_on_show.scene(self.step, self._canvas.view, self._picked_row)
 
     def _show(self) -> None:
         scene = self._scene()
         for method, knobs in self._knob_sets.items():
             show_if(knobs.row, method == self.trace.result.method)
-        self._code.layout.height = self._editor.card.layout.height = f"{len(self._story.code) * 1.38 + 0.72:.2f}em"
+        for card in (self._code, self._editor.card, self._quiz.card):
+            card.layout.height = f"{len(self._story.code) * 1.38 + 0.72:.2f}em"
         self._canvas.draw(scene.picture)
         self._code.value, self._panels.value = code_html(scene.code), panels_html(scene.panels)
         self._legend.value = legend_html(scene.picture.legend)
-        self._say(scene.sentence)
+        verdict = self._quiz.verdict
+        self._say(verdict.text if verdict else scene.sentence, verdict=verdict.right if verdict else None)
+        self._quiz.show(self.mode == "predict", self._question, more=self._next_question(self.step) < self._last)
         self._modes.value = self.mode
         show_if(self._code, self.mode == "watch")
         self._editor.show(active=self.mode == "edit")

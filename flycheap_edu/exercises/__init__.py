@@ -1,0 +1,1 @@
+"""The tasks that the lessons set, with their hints and checks."""

@@ -1,0 +1,212 @@
+"""The coding tasks, one for each lesson. What is right comes from the package's solvers, not from the model answers."""
+
+from fractions import Fraction
+from itertools import pairwise, product
+
+import numpy as np
+from numpy.random import Generator
+
+from ..maps.chart import cheapest_path_map
+from ..model.airports import Airports
+from ..model.costs import PowerCost
+from ..model.problem import Problem
+from ..scenes.sketch import Sketch
+from ..scenes.words import number
+from ..solvers.eppstein import ClosestPair
+from ..solvers.loop import Search
+from ..solvers.methods import solve
+from ..solvers.neighbours import S, Scan, T
+from . import solutions
+from .tasks import Case, Coding, scattered
+
+
+def _fares(points: list[tuple[int, int]]) -> list[list[int]]:
+    return list(PowerCost(2)(np.array(points)[:, None], points).round().astype(int).tolist())
+
+
+def _least(values: np.ndarray) -> list[int]:
+    """Every position that ties for the least."""
+    return list(np.flatnonzero(values <= values.min() * (1 + 1e-9)).tolist())
+
+
+def _flights(path: list[int]) -> list[tuple[int, int]]:
+    return list(pairwise(path))
+
+
+def _midway(points: list[tuple[int, int]], settled: int) -> tuple[dict[int, int], Sketch]:
+    """d for the first airports to join S."""
+    costs = solve(points, PowerCost(2)).costs
+    d = {u: round(costs[u]) for u in costs.argsort(kind="stable")[:settled].tolist()}
+    return d, Sketch(points, filled=list(d), values={u: f"d = {d[u]}" for u in d})
+
+
+def _path_cost(rng: Generator, n: int) -> Case:
+    points, alpha, target = scattered(rng, n), [2, 1, 3, 1.5][rng.integers(4)], int(rng.integers(0 if n > 5 else 1, n))
+    paths = solve(points, PowerCost(alpha))
+    path = paths.path_to(target)
+    return Case(
+        {"points": points, "path": path, "alpha": alpha},
+        [float(paths.costs[target])],
+        Sketch(points, plain=_flights(path)),
+    )
+
+
+def _cheapest_pair(rng: Generator, n: int) -> Case:
+    points = scattered(rng, n)
+    (d, sketch), fares = _midway(points, int(rng.integers(2, n))), _fares(points)
+    next_cost = np.sort(solve(points, PowerCost(2)).costs)[len(d)]
+    pairs = [(u, v) for u in d for v in range(n) if v not in d and d[u] + fares[u][v] == round(next_cost)]
+    return Case({"d": d, "fares": fares}, pairs, sketch, lambda pair: [pair])
+
+
+def _is_gabriel(rng: Generator, n: int) -> Case:
+    points = scattered(rng, n)
+    if n > 3 and rng.random() < 0.3:  # A right angle, whose corner is on the circle and not inside it.
+        points = list(dict.fromkeys([(0, 0), (4, 2), (4, 0), *points[3:]]))
+    fares = np.array(_fares(points))
+    inside = np.flatnonzero(fares[0] + fares[1] < fares[0, 1]).tolist()
+    sketch = Sketch(points, plain=[(0, 1), *inside], diameter=(0, 1))
+    return Case({"points": points, "i": 0, "j": 1}, [not inside], sketch)
+
+
+def _neighbour_path(rng: Generator, n: int) -> Case:
+    while True:
+        points = scattered(rng, n + 1)
+        (d, sketch), fares = _midway(points, (n + 1) // 2), _fares(points)
+        prices = [d[u] + fares[u][v] for u in d for v in range(n + 1) if v not in d]
+        if len(set(prices)) == len(prices):  # With no ties, there is one right path.
+            break
+    search = Search(Problem.of(points, PowerCost(2)))
+    search.d[list(d)] = list(d.values())
+    pairs = ClosestPair(n + 1, lambda side, _: Scan(search, side), search.work)
+    pairs.insert(T, [v for v in range(n + 1) if v not in d])
+    pairs.insert(S, list(d))
+    start, path = min(d), [min(d)]
+    for edge in pairs.subsets[-1].path:
+        if edge.ends[0][1] == path[-1]:
+            path.append(edge.ends[1][1])
+    return Case({"d": d, "fares": fares, "start": start}, [path], sketch, _flights)
+
+
+def _locate(rng: Generator, n: int) -> Case:
+    points = scattered(rng, n + 1)
+    group_of, gaps = rng.integers(1 + n // 3, size=n), Airports(points).distance(0, np.arange(n + 1))
+    groups = [[1 + q for q in range(n) if group_of[q] == j] for j in range(1 + n // 3)]
+    nearest = [[group[k] for k in _least(gaps[group])] for group in groups if group]
+    sketch = Sketch(points, filled=[0], values={1 + q: f"group {j}" for q, j in enumerate(group_of)})
+    answers = [list(choice) for choice in product(*nearest)]
+    return Case({"points": points, "p": 0, "groups": groups}, answers, sketch, lambda found: [(0, q) for q in found])
+
+
+def _exit_of(rng: Generator, n: int) -> Case:
+    *points, q = scattered(rng, n + 1)
+    alpha = int(rng.integers(2, 5))
+    paths = solve(points, PowerCost(alpha))
+    exits, costs = cheapest_path_map(paths).ranked_exits(np.array(q))
+    values = {p: f"d = {number(d, 3)}" for p, d in enumerate(paths.costs)}
+    sketch = Sketch([*points, q], [*map(str, range(n)), "q"], range(n), values)
+    arguments = {"points": points, "d": paths.costs.tolist(), "q": q, "alpha": alpha}
+    return Case(arguments, exits[_least(costs)].tolist(), sketch, lambda p: [(p, n)])
+
+
+def _extra_cost(rng: Generator, n: int) -> Case:
+    A, gap = float(rng.integers(2, 10) * 10 ** (n - 3)), float(f"{rng.integers(1, 10)}e{3 * (3 - n)}")
+    exact = float((Fraction(A) + Fraction(gap)) ** 3 - Fraction(A) ** 3)
+    sketch = Sketch([(0, 0), (A, 0), (A + gap, 0)], ["0", "A", "A + gap"], [0], plain=[(0, 2)])
+    return Case({"A": A, "gap": gap}, [exact], sketch)
+
+
+def _path_from(rng: Generator, n: int) -> Case:
+    points, source, target = scattered(rng, n), int(rng.integers(n)), int(rng.integers(n))
+    paths = solve(points, PowerCost(2), source)
+    parents = paths.parents.tolist()
+    sketch = Sketch(points, filled=[source], plain=[(u, v) for v, u in enumerate(parents) if u >= 0])
+    return Case({"parents": parents, "target": target}, [paths.path_to(target)], sketch, _flights)
+
+
+CODING = {
+    "path_cost": Coding(
+        "Write path_cost(points, path, alpha). The path is a list of indices into points, and each flight costs its "
+        "length to the power alpha.",
+        "a number",
+        _path_cost,
+        (
+            "Price each flight by itself, and then add up.",
+            "math.dist(p, q) is the length of a flight. Raise it to alpha before adding.",
+        ),
+        solutions.path_cost,
+    ),
+    "cheapest_pair": Coding(
+        "Write cheapest_pair(d, fares). The keys of the dict d are the airports of S, and fares[u][v] is l(u, v). "
+        "Return the pair (u, v) that the loop takes next.",
+        "a pair (u, v) of indices",
+        _cheapest_pair,
+        (
+            "T is every index of fares that is not in d.",
+            "Try every u in S with every v in T, and compare d[u] + fares[u][v], not the fare alone.",
+        ),
+        solutions.cheapest_pair,
+    ),
+    "is_gabriel": Coding(
+        "Write is_gabriel(points, i, j): whether the open disk with that edge as its diameter holds no point. A "
+        "point on the circle is not inside.",
+        "True or False",
+        _is_gabriel,
+        (
+            "Square roots round, which matters on the circle. Work with squared lengths.",
+            "v is inside just when |pv|² + |vq|² < |pq|².",
+        ),
+        solutions.is_gabriel,
+    ),
+    "neighbour_path": Coding(
+        "Write neighbour_path(d, fares, start). From start, go to the nearest unvisited airport of the other side, "
+        "again and again, until there is none. The keys of d are S, and nearness is δ(u, v) = d[u] + fares[u][v].",
+        "a list of indices that begins with start",
+        _neighbour_path,
+        (
+            "Keep the path in a list. If its last airport is in d, look in T; if not, look in S.",
+            "Going from T back to S, each candidate u brings its own d[u].",
+        ),
+        solutions.neighbour_path,
+    ),
+    "locate": Coding(
+        "Write locate(points, p, groups). Each group is a list of indices. For each group that is not empty, in "
+        "order, give the airport in whose Voronoi cell p lies.",
+        "a list of indices",
+        _locate,
+        (
+            "You need no diagram to know whose cell a point is in.",
+            "min(group, key=...) finds the nearest. Skip the empty groups.",
+        ),
+        solutions.locate,
+    ),
+    "exit_of": Coding(
+        "Write exit_of(points, d, q, alpha): the index of the last airport on the cheapest path to the point q.",
+        "an index",
+        _exit_of,
+        ("The nearest airport may be dear to reach.", "Take the p with the least d[p] + dist(points[p], q) ** alpha."),
+        solutions.exit_of,
+    ),
+    "extra_cost": Coding(
+        "Write extra_cost(A, gap), which is (A + gap)³ − A³, in plain floats. It must be right to nine digits even "
+        "when gap is tiny beside A.",
+        "a number",
+        _extra_cost,
+        (
+            "Once A + gap has been rounded, the gap may be gone for good.",
+            "Multiply out the cube on paper, and cancel A³ there.",
+        ),
+        solutions.extra_cost,
+    ),
+    "path_from": Coding(
+        "Write path_from(parents, target). parents[p] is the stop before p, or -1 at the source. Return the cheapest "
+        "path, source first.",
+        "a list of indices",
+        _path_from,
+        (
+            "Start at the target, and walk backwards.",
+            "Stop at the airport whose parent is -1, which need not be airport 0. Then reverse.",
+        ),
+        solutions.path_from,
+    ),
+}

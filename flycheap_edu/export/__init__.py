@@ -1,0 +1,1 @@
+"""Scenes as files: images, animations and a player."""

@@ -1,0 +1,107 @@
+"""A page: pictures in their windows, and text, all placed. Positions count down from the top left."""
+
+from dataclasses import dataclass, field, replace
+from functools import cache, lru_cache
+from pathlib import Path
+
+import matplotlib
+import numpy as np
+from matplotlib.font_manager import FontProperties, get_font
+from matplotlib.ft2font import LoadFlags
+
+from ..scenes.picture import Picture, Shape, Style, polygons
+from ..scenes.view import Size
+
+FONT_SIZE = 13
+
+
+@cache
+def font_file(bold: bool, mono: bool) -> Path:
+    """Matplotlib's own copy of DejaVu, so that a page looks the same on every machine."""
+    return Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{'Mono' * mono}{'-Bold' * bold}.ttf")
+
+
+@lru_cache(maxsize=4096)
+def _advance(letter: str, bold: bool, mono: bool) -> float:
+    font = get_font(font_file(bold, mono))
+    font.set_size(100, 72)
+    return float(font.load_glyph(font.get_char_index(ord(letter)), LoadFlags.NO_HINTING).linearHoriAdvance / 6553600)
+
+
+@dataclass(frozen=True)
+class Writing:
+    """One line, whose middle is at the height y. `anchor` is the share of its width that lies left of x."""
+
+    x: float
+    y: float
+    text: str
+    colour: str = "ink"
+    size: float = FONT_SIZE
+    bold: bool = False
+    anchor: float = 0
+    mono: bool = False
+    halo: bool = False
+
+    @property
+    def baseline(self) -> float:
+        return self.y + 0.35 * self.size
+
+    @property
+    def width(self) -> float:
+        return self.size * sum(_advance(letter, self.bold, self.mono) for letter in self.text)
+
+    @property
+    def font(self) -> FontProperties:
+        return _properties(self.bold, self.mono, self.size)
+
+    def within(self, room: float) -> "Writing":
+        """Cut short with an ellipsis, if it is too wide."""
+        writing, text = self, self.text
+        while text and writing.width > room:
+            text = text[: min(len(text) - 1, int(len(text) * room / writing.width) + 1)]
+            writing = replace(self, text=text + "…")
+        return writing
+
+
+@cache
+def _properties(bold: bool, mono: bool, size: float) -> FontProperties:
+    return FontProperties(fname=font_file(bold, mono), size=size)
+
+
+@dataclass(frozen=True)
+class Window:
+    """Shapes, in a picture's own pixels, cut off at the edges."""
+
+    corner: tuple[float, float]
+    size: Size
+    shapes: tuple[Shape, ...]
+
+
+@dataclass
+class Page:
+    size: Size
+    description: str = ""
+    windows: list[Window] = field(default_factory=list)
+    writings: list[Writing] = field(default_factory=list)
+
+    def place(self, picture: Picture, x: float, y: float) -> None:
+        self.windows.append(Window((x, y), picture.size, picture.shapes))
+        for labels in picture.labels:
+            for (across, up), text in zip(labels.at.tolist(), labels.texts, strict=True):
+                where = x + across, y + picture.size[1] - up
+                self.writings.append(
+                    Writing(*where, text, labels.colour, 0.92 * labels.size, labels.bold, 0.5, halo=True)
+                )
+
+    def box(self, x: float, y: float, width: float, height: float, style: Style) -> None:
+        if width > 0:
+            outline = np.array([(0, 0), (width, 0), (width, height), (0, height)])
+            self.windows.append(Window((x, y), (width, height), (polygons(style, [outline]),)))
+
+    def fill(self, x: float, y: float, width: float, height: float, colour: str) -> None:
+        self.box(x, y, width, height, Style(colour, 0, fill=colour))
+
+    def write(self, writing: Writing, room: float = np.inf) -> float:
+        """Returns the width taken."""
+        self.writings.append(writing := writing.within(room))
+        return writing.width

@@ -1,0 +1,55 @@
+"""The scenes of a learner's own solver: Dijkstra's, up to its first wrong choice."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from ..model.steps import NOBODY, Finish, Step
+from ..solvers.learner import Mistake
+from .dijkstra import DijkstraStory
+from .picture import Labels, Shape, Style, note
+from .sheet import Sheet
+from .words import told_apart
+
+WRONG = Style("alarm", 3.5, dashed=True, legend="your choice")
+RIGHT = Style("path", 3.5, legend="cheapest pair")
+
+
+class LearnerStory(DijkstraStory):
+    lines: ClassVar[dict[type[Step], int]] = {**DijkstraStory.lines, Mistake: 3}
+
+    @property
+    def mistake(self) -> Mistake | None:
+        step = self.trace[-2]
+        return step if isinstance(step, Mistake) else None
+
+    def _mistake_at(self, k: int) -> Mistake | None:
+        return self.mistake if k >= len(self.trace) - 2 else None
+
+    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+        if not (step := self._mistake_at(k)):
+            return super().underlay(k, sheet)
+        yours = None if step.u == NOBODY else (step.u, step.v)
+        return *super().underlay(k, sheet), sheet.arrow(WRONG, yours), sheet.arrow(RIGHT, step.best[:2])
+
+    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+        verdict = (
+            f"Your solver first goes wrong at step {len(self.trace) - 2}" if self.mistake else "Every choice is right"
+        )
+        return *super().captions(k, sheet), note(verdict, sheet.view.size, "alarm" if self.mistake else "path", line=1)
+
+    def sentence(self, k: int) -> str:
+        if not (step := self._mistake_at(k)):
+            return "Your solver made every choice correctly. " * isinstance(self.trace[k], Finish) + super().sentence(k)
+        u, v, price = step.best
+        if step.fault:
+            return (
+                f"Your solver {step.fault}. The cheapest pair now is {self.flight(u, v)}: {self.sum_for(u, v, price)}."
+            )
+        yours, least = told_apart(self.d[step.u] + self.problem.fares(step.u, step.v), price)
+        return (
+            f"Your solver chose {self.flight(step.u, step.v)}, at {self.addition(step.u, step.v)} = {yours}. "
+            f"But {self.flight(u, v)} is cheaper, at {self.addition(u, v)} = {least}."
+        )
+
+    def about_tie(self) -> str:
+        return "either will do"

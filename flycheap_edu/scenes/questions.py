@@ -1,0 +1,177 @@
+"""Predicting a step before it is shown: what to ask, and what to say of each answer."""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..model.errors import InputError
+from ..model.steps import Choose
+from ..solvers.delaunay import Drop, Keep
+from ..solvers.voronoi_groups import Insert
+from .group_shapes import group_name
+from .offers import OffersStory
+from .picture import Shape
+from .scene import Row, Scene, Table
+from .sheet import Sheet
+from .story import CHOSEN, HALO, Story
+from .view import View
+from .voronoi_groups import VoronoiStory
+from .words import number, told_apart
+
+
+class Verdict(NamedTuple):
+    right: bool
+    text: str
+
+
+def _ties(value: Any, least: Any) -> bool:
+    return bool(value <= least * (1 + 1e-9))
+
+
+class Question(ABC):
+    """Asked while step k is on show, about step k + 1."""
+
+    prompt: str
+
+    def __init__(self, story: Story, k: int) -> None:
+        self.story, self.k, self.step = story, k, story.trace[k + 1]
+
+    @abstractmethod
+    def options(self) -> list[tuple[str, Any]]:
+        """The possible answers, each with its label."""
+
+    @abstractmethod
+    def judge(self, answer: Any) -> Verdict:
+        """`answer` is one of the options, an airport, or a row of the queue."""
+
+    def marks(self, sheet: Sheet) -> tuple[Shape, ...]:
+        return ()
+
+    def scene(self, view: View) -> Scene:
+        """Step k, with the question asked and without whatever would give the answer away."""
+        scene, sheet = self.story.scene(self.k, view), self.story.sheet(view)
+        labels = (*sheet.names(), *self.story.plain_captions(self.k, sheet))
+        shapes = (*self.story.plain_shapes(self.k, sheet), *self.marks(sheet))
+        panels = tuple(self.table() if isinstance(panel, Table) else panel for panel in scene.panels)
+        return replace(
+            scene, picture=replace(scene.picture, shapes=shapes, labels=labels), panels=panels, sentence=self.prompt
+        )
+
+    def table(self) -> Table:
+        table = self.story.queue(self.k)
+        rows = sorted((replace(row, mark="") for row in table.rows), key=lambda row: row.cells[0][::-1])
+        if isinstance(self.story, OffersStory):
+            rows = [replace(row, cells=(*row.cells[:2], "?")) for row in rows]
+        return replace(table, rows=tuple(rows), note="out of order")
+
+    def _airport(self, answer: Any) -> int:
+        return (
+            answer.flight[1] if isinstance(answer, Row) and answer.flight else self.story.problem.airports.index(answer)
+        )
+
+
+class NextAirport(Question):
+    prompt = "Which airport joins S next? Click it, or click the entry of the queue that will be taken."
+    step: Choose
+
+    def options(self) -> list[tuple[str, Any]]:
+        return [(self.story.name(q), q) for q in np.flatnonzero(~self.story.in_s(self.k)).tolist()]
+
+    def judge(self, answer: Any) -> Verdict:
+        story, best, q = self.story, self.step, self._airport(answer)
+        if story.in_s(self.k)[q]:
+            raise InputError(f"{story.name(q)} is in S already. Choose an airport of T.")
+        u = answer.flight[0] if isinstance(answer, Row) and answer.flight else story.best_offer(self.k, q)
+        winner = f"{story.flight(best.u, best.v)}, at {story.addition(best.u, best.v)}"
+        if u < 0:
+            return Verdict(False, f"{story.name(q)} has no offer yet. The least is {winner} = {number(best.price)}.")
+        price = story.d[u] + story.problem.fares(u, q)
+        yours, least = told_apart(price, best.price)
+        if not _ties(price, best.price):
+            return Verdict(
+                False, f"{story.flight(u, q)} costs {story.addition(u, q)} = {yours}. The least is {winner} = {least}."
+            )
+        tie = f" It ties with {story.flight(best.u, best.v)}, which the solver happens to take." * (q != best.v)
+        return Verdict(True, f"Nothing is cheaper than {story.flight(u, q)}: {story.sum_for(u, q, price)}.{tie}")
+
+
+class EdgeSurvives(Question):
+    step: Keep | Drop
+
+    def __init__(self, story: Story, k: int) -> None:
+        super().__init__(story, k)
+        edge = f"{story.name(self.step.p)}–{story.name(self.step.q)}"
+        self.prompt = f"Picture the disk that has the orange edge {edge} as its diameter. Does the edge survive?"
+
+    def options(self) -> list[tuple[str, Any]]:
+        return [("It stays", True), ("It goes", False)]
+
+    def marks(self, sheet: Sheet) -> tuple[Shape, ...]:
+        return (sheet.flights(replace(CHOSEN, legend=None), self.step.p, self.step.q),)
+
+    def table(self) -> Table:
+        return self.story.queue(self.k)
+
+    def judge(self, answer: Any) -> Verdict:
+        if not isinstance(answer, bool):
+            raise InputError("This question is about the orange edge. Answer “It stays” or “It goes”.")
+        text, points = self.story.sentence(self.k + 1), self.story.problem.airports.points
+        if isinstance(self.step, Keep) and len(points) > 2:
+            p, q = points[self.step.p], points[self.step.q]
+            nearest = np.hypot(*(np.delete(points, [self.step.p, self.step.q], axis=0) - (p + q) / 2).T).min()
+            gap, radius = told_apart(nearest, np.hypot(*(p - q)) / 2)
+            text += f" Its radius is {radius}, and the nearest other airport is {gap} from its centre."
+        return Verdict(answer == isinstance(self.step, Keep), text)
+
+
+class WhichCell(Question):
+    story: VoronoiStory
+    step: Insert
+
+    def __init__(self, story: VoronoiStory, k: int) -> None:
+        super().__init__(story, k)
+        entries = story.groups.entries(k + 1)
+        self.group = int(entries.group[story.told_of(k + 1, entries)])
+        self.members = story.groups.members(k + 1, self.group)
+        self.prompt = (
+            f"{story.name(self.step.p)} is about to be located in the Voronoi diagram of {group_name(self.group)}, "
+            "whose airports are ringed. Click the one in whose cell it lands."
+        )
+
+    def options(self) -> list[tuple[str, Any]]:
+        return [(self.story.name(q), q) for q in self.members.tolist()]
+
+    def marks(self, sheet: Sheet) -> tuple[Shape, ...]:
+        return (sheet.dots(HALO, self.members, sheet.radius + 5),)
+
+    def judge(self, answer: Any) -> Verdict:
+        story, p, q, group = self.story, self.step.p, self._airport(answer), group_name(self.group)
+        if q not in self.members:
+            raise InputError(f"{story.name(q)} is not in {group}. Choose one of the ringed airports.")
+        distance = story.problem.airports.distance
+        nearest = self.members[distance(p, self.members).argmin()]
+        if _ties(distance(p, q), distance(p, nearest)):
+            return Verdict(
+                True,
+                f"No airport of {group} is nearer to {story.name(p)} than {story.name(q)}, at "
+                f"{number(distance(p, q))}, so none is cheaper.",
+            )
+        yours, least = told_apart(distance(p, q), distance(p, nearest))
+        return Verdict(
+            False,
+            f"{story.name(q)} is {yours} from {story.name(p)}, but {story.name(nearest)} is only {least}. A cell "
+            "belongs to the nearest airport.",
+        )
+
+
+QUESTIONS: dict[type, type[Question]] = {Choose: NextAirport, Keep: EdgeSurvives, Drop: EdgeSurvives, Insert: WhichCell}
+
+
+def has_question(story: Story, k: int) -> bool:
+    return k + 1 < len(story.trace) and type(story.trace[k + 1]) in QUESTIONS
+
+
+def question_at(story: Story, k: int) -> Question | None:
+    return QUESTIONS[type(story.trace[k + 1])](story, k) if has_question(story, k) else None

@@ -1,0 +1,63 @@
+"""A small picture of a few airports, for an exercise or a counterexample."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..model.airports import Airports
+from .picture import Picture, Shape, Style, disk
+from .sheet import Sheet
+from .story import IN_S, IN_T
+from .view import Size, View
+
+PLAIN = Style("faint", 1.5)
+RIGHT = Style("path", 3.5, legend="a right answer")
+WRONG = Style("alarm", 2, dashed=True, legend="yours")
+DISK = Style("chosen", 1.2, fill="chosen", fill_opacity=0.1)
+
+Marks = Sequence[int | tuple[int, int]]
+"""Airports to ring, and flights to draw."""
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Airports are labelled by index, unless they have `names`. Those `filled` in stand for S."""
+
+    points: Sequence[Sequence[float]]
+    names: Sequence[str] | None = None
+    filled: Sequence[int] = ()
+    values: Mapping[int, str] = field(default_factory=dict)
+    plain: Marks = ()
+    diameter: Sequence[int] = ()
+    right: Marks = ()
+    wrong: Marks = ()
+
+    def picture(self, size: Size) -> Picture:
+        airports = Airports(self.points, self.names or range(len(self.points)))
+        ends = airports.points[list(self.diameter)]
+        reach = np.hypot(*np.ptp(ends, axis=0)) / 2.4 if len(ends) else 0
+        extent = np.vstack([airports.points, *(ends.mean(axis=0) + side * reach for side in (-1, 1) if len(ends))])
+        letters = max(map(len, self.values.values()), default=0)
+        sheet, everyone = (
+            Sheet(airports, View.around(extent, size), np.full(len(airports), -1), [], letters),
+            np.arange(len(airports)),
+        )
+        filled = np.isin(everyone, self.filled)
+        shapes = (
+            disk(DISK, sheet.xy[list(self.diameter)], size),
+            *_marked(sheet, PLAIN, self.plain, 4),
+            *_marked(sheet, RIGHT, self.right, 5),
+            *_marked(sheet, WRONG, self.wrong, 9),
+            sheet.dots(replace(IN_T, legend=None), ~filled),
+            sheet.dots(replace(IN_S, legend=None), filled),
+        )
+        values = sheet.values(np.isin(everyone, list(self.values)), self.values.__getitem__, "settled")
+        return Picture(shapes, (*sheet.names(), values), size)
+
+
+def _marked(sheet: Sheet, style: Style, marks: Marks, ring: float) -> list[Shape]:
+    flights = np.array([mark for mark in marks if isinstance(mark, tuple)], dtype=int).reshape(-1, 2)
+    style = style if marks else replace(style, legend=None)
+    rings = sheet.dots(style, [mark for mark in marks if not isinstance(mark, tuple)], sheet.radius + ring)
+    return [sheet.flights(style, flights[:, 0], flights[:, 1]), rings]

@@ -1,0 +1,86 @@
+"""A solver's real source, beside the lines of pseudocode that it carries out."""
+
+import inspect
+from html import escape
+from textwrap import dedent
+from typing import Any
+
+from pygments.lexers.python import PythonLexer
+from pygments.token import Comment, Keyword, Name, Number, String
+
+from ..geometry.gabriel import with_witnesses
+from ..model.errors import InputError
+from ..solvers.delaunay import HeapOfOffers, gabriel_flights
+from ..solvers.dijkstra import BestOffers
+from ..solvers.eppstein import ClosestPair
+from ..solvers.loop import grow_tree
+from ..solvers.voronoi_groups import VoronoiGroups
+from .markup import stylesheet
+from .palette import css_colour
+from .stories import STORIES
+
+# For each method: lines of its pseudocode, and the code for them.
+PAIRINGS: dict[str, list[tuple[list[int], list[Any]]]] = {
+    "dijkstra": [([0, 1, 4, 5], [grow_tree]), ([2], [BestOffers.move]), ([3], [BestOffers.cheapest_pair])],
+    "delaunay": [
+        ([0], [gabriel_flights]),
+        ([1, 2], [with_witnesses]),
+        ([3, 6, 7], [grow_tree]),
+        ([4], [HeapOfOffers.move]),
+        ([5], [HeapOfOffers.cheapest_pair]),
+    ],
+    "closest_pair": [
+        ([0, 6], [grow_tree]),
+        ([1, 2], [ClosestPair.delete]),
+        ([3], [ClosestPair.insert, ClosestPair._path]),
+        ([4], [ClosestPair._tidy]),
+        ([5], [ClosestPair.closest]),
+    ],
+    "voronoi_groups": [
+        ([0, 1, 7], [grow_tree, VoronoiGroups.move]),
+        ([2], [VoronoiGroups.delete]),
+        ([3], [VoronoiGroups.insert]),
+        ([4, 5], [VoronoiGroups.reevaluate]),
+        ([6], [VoronoiGroups.cheapest_pair, VoronoiGroups.cheapest_into]),
+    ],
+}
+COLOURS = ((Comment, "muted"), (String, "path"), (Keyword, "settled"), (Name.Function, "chosen"), (Number, "fresh"))
+
+
+class SourceView:
+    def __init__(self, method: str) -> None:
+        code = STORIES[method].code
+        self.rows = [
+            ("\n".join(code[i] for i in lines), "\n".join(map(source_of, parts))) for lines, parts in PAIRINGS[method]
+        ]
+
+    def _repr_html_(self) -> str:
+        rows = "".join(f"<div>{escape(dedent(idea))}</div>{python_html(source)}" for idea, source in self.rows)
+        box = '<div class="fc-source" tabindex="0" role="region" aria-label="Source">'
+        return f"<style>{stylesheet()}</style>{box}{rows}</div>"
+
+    def __repr__(self) -> str:
+        return "\n".join("".join(f"# {line}\n" for line in idea.split("\n")) + source for idea, source in self.rows)
+
+
+def show_source(method: str = "dijkstra") -> SourceView:
+    """The code that `solve` runs for a method, beside its pseudocode.
+
+    >>> "def grow_tree" in repr(show_source("dijkstra"))
+    True
+    """
+    if not isinstance(method, str) or method not in PAIRINGS:
+        raise InputError(f"There is no method {method!r}. Choose one of {list(PAIRINGS)}.")
+    return SourceView(method)
+
+
+def source_of(function: Any) -> str:
+    return dedent(inspect.getsource(function))
+
+
+def python_html(source: str) -> str:
+    def span(kind: Any, text: str) -> str:
+        colour = next((colour for family, colour in COLOURS if kind in family), None)
+        return f'<span style="color:{css_colour(colour)}">{escape(text)}</span>' if colour else escape(text)
+
+    return f'<pre class="fc-python">{"".join(span(*token) for token in PythonLexer().get_tokens(source))}</pre>'

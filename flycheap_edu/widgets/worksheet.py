@@ -1,0 +1,75 @@
+"""The sheet on which an exercise is set: its prompt, a way to answer, feedback, hints and the solution."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+
+from ipywidgets import HTML, HBox, RadioButtons, Text, VBox
+
+from ..scenes.markup import legend_html
+from ..scenes.sketch import Sketch
+from ..scenes.source import python_html
+from .canvas import Canvas
+from .shell import Shell, bar, show_if, styled
+
+
+class Worksheet(Shell):
+    """With `options` the answer is chosen; with None it is typed; with no `submit` it comes from code."""
+
+    def __init__(
+        self,
+        prompt: str,
+        hints: Sequence[str],
+        solution: str,
+        options: Sequence[str] | None,
+        submit: Callable[[str], object] | None,
+    ) -> None:
+        super().__init__("Exercise")
+        self.add_class("fc-worksheet")
+        self._hints, self._solution, self._is_code = hints, solution, submit is None
+        self._hints_shown, self._solution_shown = 0, False
+        self._sketch: Sketch | None = None
+        self._canvas, self._legend, self._help = Canvas(self, zoomable=False), HTML(), HTML()
+        self._hint = self._button("Show the next hint", self._next_hint, "lightbulb-o", "Hint")
+        self._reveal = self._button("Show the solution", self._show_solution, text="Solution")
+        rows, buttons = [HTML(f'<div class="fc-prompt">{escape(prompt)}</div>')], [self._hint, self._reveal]
+        if submit:
+            answer = (
+                RadioButtons(options=options, value=None, tooltip="Your answer")
+                if options
+                else Text(description="answer", tooltip="Your answer", continuous_update=False)
+            )
+            check = styled(
+                self._button("Check the answer", lambda: submit(answer.value or ""), text="Check"), "fc-primary"
+            )
+            if options:
+                rows.append(answer)
+                buttons.insert(0, check)
+            else:
+                self._on_change(answer, submit)
+                buttons[:0] = [answer, check]
+        self._figure = styled(VBox([self._canvas.widget, self._legend]), "fc-figure")
+        self._lay_out(
+            HBox([styled(VBox([*rows, bar(*buttons), self._caption]), "fc-column"), self._figure]), self._help
+        )
+
+    def _next_hint(self) -> None:
+        self._hints_shown = min(self._hints_shown + 1, len(self._hints))
+        self._refresh()
+
+    def _show_solution(self) -> None:
+        self._solution_shown = not self._solution_shown
+        self._refresh()
+
+    def _show(self) -> None:
+        show_if(self._figure, self._sketch is not None)
+        if self._sketch:
+            picture = self._sketch.picture(self._canvas.size)
+            self._canvas.draw(picture)
+            self._legend.value = legend_html(picture.legend)
+        parts = [
+            f"<div><b>Hint {k + 1}.</b> {escape(hint)}</div>" for k, hint in enumerate(self._hints[: self._hints_shown])
+        ]
+        if self._solution_shown:
+            parts.append(f"<div><b>Solution.</b> {(python_html if self._is_code else escape)(self._solution)}</div>")
+        self._help.value, self._hint.disabled = "".join(parts), self._hints_shown == len(self._hints)
+        show_if(self._help, bool(parts))

@@ -1,0 +1,61 @@
+"""The figures beside the lessons' proofs, drawn from the same scenes as the widgets.
+
+Run it from the checkout: python -m tools.figures
+"""
+
+from pathlib import Path
+
+import flycheap_edu as fc
+from flycheap_edu.export.page import Page
+from flycheap_edu.export.svg import svg
+from flycheap_edu.scenes.construction import ConstructionStory
+from flycheap_edu.scenes.palette import PALETTE
+from flycheap_edu.scenes.picture import Picture
+from flycheap_edu.scenes.sketch import Sketch
+from flycheap_edu.scenes.stages import Look
+from flycheap_edu.scenes.stories import story_of
+from flycheap_edu.scenes.view import View
+
+FOLDER = Path(__file__).parents[1] / "notebooks" / "figures"
+SIZE = (340, 240)
+
+
+def cell_of_a_group() -> Picture:
+    airports = fc.example("random", 12, seed=2)
+    story = story_of(fc.trace(airports, fc.PowerCost(2), method="voronoi_groups", b=2)).focused_on(1)
+    return story.scene(2, View.around(airports.points, SIZE)).picture
+
+
+def pictures() -> dict[str, Picture]:
+    planner, explorer = fc.RoutePlanner(), fc.MapExplorer(example="stopover")
+    crossing = [(0, 0), (2, 2), (2, -1.5), (6, 2.2), (6, -1.8), (8, 0)]
+    sides = [(0, 0), (0.5, 3), (4, 3.4), (3.4, 0.2), (6, 1.6)]
+    gentle = fc.MapExplorer(fc.example("random", 12), fc.PowerCost(1.3))
+    return {
+        "fuel": planner._story._curve(SIZE),
+        "crossing": Sketch(
+            crossing,
+            ["s", "u", "x", "v", "y", "…"],
+            [0, 1, 2],
+            plain=[(0, 1), (0, 2), (4, 5), (5, 3)],
+            right=[(1, 3)],
+            wrong=[(2, 4)],
+        ).picture(SIZE),
+        "disk": Sketch(
+            [(0, 0), (8, 0), (3, 2.2)], "pqv", diameter=(0, 1), right=[(0, 2), (2, 1)], wrong=[(0, 1)]
+        ).picture(SIZE),
+        "path": Sketch(
+            sides, ["1st", "3rd: u", "4th", "2nd", "v"], [0, 1], plain=[(0, 3), (3, 1)], right=[(1, 2)], wrong=[(1, 4)]
+        ).picture(SIZE),
+        "cell": cell_of_a_group(),
+        "envelope": explorer._story._cross_section(explorer._probe, SIZE),
+        "strip": ConstructionStory(fc.LowerBound(4)).scene(None, Look(), (340, 300), SIZE).picture,
+        "open-case": gentle._story.scene(View.around(gentle.chart.airports.points, SIZE), gentle._probe, SIZE).picture,
+    }
+
+
+if __name__ == "__main__":
+    for name, picture in pictures().items():
+        page = Page(picture.size, name)
+        page.place(picture, 0, 0)
+        (FOLDER / f"{name}.svg").write_text(svg(page, lambda colour: PALETTE[colour][0]), encoding="utf-8")
