@@ -25,8 +25,10 @@ if TYPE_CHECKING:
     from .scenes.source import show_source
     from .widgets.explorer import MapExplorer
     from .widgets.lab import LowerBoundLab
+    from .widgets.lecture import Lecture
     from .widgets.loading import load
     from .widgets.planner import RoutePlanner
+    from .widgets.race import Race
     from .widgets.stepper import Stepper
 
 __all__ = [
@@ -35,10 +37,12 @@ __all__ = [
     "FuelCost",
     "GeneralCost",
     "InputError",
+    "Lecture",
     "LowerBound",
     "LowerBoundLab",
     "MapExplorer",
     "PowerCost",
+    "Race",
     "RadialCost",
     "RoutePlanner",
     "Stepper",
@@ -57,6 +61,8 @@ __all__ = [
 
 # Loaded on first use, so that a script that only solves imports no widget library.
 _LAZY = {
+    "Lecture": "widgets.lecture",
+    "Race": "widgets.race",
     "Exercise": "exercises.exercise",
     "show_source": "scenes.source",
     "LowerBoundLab": "widgets.lab",

@@ -20,7 +20,7 @@ def main():
         (install,) = re.finditer(r'pip install .*-r "binder/requirements.txt"', dockerfile)
         copy = re.search(r"^COPY .*src/? \$\{REPO_DIR\}/?$", dockerfile, re.MULTILINE)
         assert copy.start() < install.start(), "The package would be installed before the repository is copied in"
-        assert "py-3.11" in dockerfile, "Binder would not use Python 3.11"
+        assert "py-3.11" in dockerfile.replace("-2d", "-").replace("-2e", "."), "Binder would not use Python 3.11"
 
         output_of(sys.executable, "-m", "venv", "venv", cwd=scratch)
         output_of(python, "-m", "pip", "install", "--no-compile", "-r", "binder/requirements.txt", cwd=repository)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -70,14 +71,20 @@ def free_port():
 @contextmanager
 def running_server(home, options=(), command=COMMAND, environment=()):
     """A server started in `home`, which also holds all of its settings and its log."""
+    words = [*command, "lab", "--no-browser", "--port", str(free_port()), *options]
+    with _running(words, home, home / "server.log", environment) as process:
+        yield _wait_for_server(home, process)
+
+
+@contextmanager
+def _running(words, home, log_path, environment=()):
     variables = {name: value for name, value in os.environ.items() if not name.startswith("JUPYTER")}
     variables |= {name: str(home / folder) for name, folder in PRIVATE_FOLDERS.items()}
     variables.update(environment)
-    words = [*command, "lab", "--no-browser", "--port", str(free_port()), *options]
-    with (home / "server.log").open("wb") as log:
+    with log_path.open("wb") as log:
         process = subprocess.Popen(words, cwd=home, env=variables, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
     try:
-        yield _wait_for_server(home, process)
+        yield process
     finally:
         process.terminate()
         with suppress(subprocess.TimeoutExpired):
@@ -96,3 +103,16 @@ def _wait_for_server(home, process):
                 return server
         time.sleep(0.1)
     raise RuntimeError(f"JupyterLab did not start:\n{(home / 'server.log').read_text(errors='replace')}")
+
+
+@contextmanager
+def running_lecture(home, *words):
+    """`flycheap-edu present`, started in `home`. It gives the address that the command prints."""
+    log = home / "lecture.log"
+    with _running([*COMMAND, "present", "--no-browser", "--port", str(free_port()), *words], home, log) as process:
+        deadline = time.monotonic() + PATIENCE
+        while not (found := re.search(r"http://127\.0\.0\.1\S+token=\w+", log.read_text(errors="replace"))):
+            assert process.poll() is None, log.read_text(errors="replace")
+            assert time.monotonic() < deadline, log.read_text(errors="replace")
+            time.sleep(0.1)
+        yield found[0]

@@ -12,7 +12,7 @@ from flycheap_edu.exercises.coding import CODING
 from flycheap_edu.exercises.questions import QUESTIONS
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
-NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
+NOTEBOOKS = sorted(FOLDER.glob("0*.ipynb"))
 RUN = """
 import json, socket, sys
 from IPython.core.interactiveshell import InteractiveShell

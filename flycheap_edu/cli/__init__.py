@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from ..model.errors import InputError
-from . import lab, route
+from . import export, lab, present, route
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -17,7 +17,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="flycheap-edu", description="Lessons on the paper 'Fly Cheaply'.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {version('flycheap-edu')}")
     commands = parser.add_subparsers(title="commands", dest="command", required=True)
-    for module in (lab, route):
+    for module in (lab, present, route, export):
         module.add_command(commands)
     given = parser.parse_args(words, argparse.Namespace(passed_on=passed_on))
     try:

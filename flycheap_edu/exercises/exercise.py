@@ -23,16 +23,16 @@ class Exercise(Worksheet):
     >>> exercise.close()
     """
 
-    def __init__(self, name: str = "one_stop", answer: Any = None, *, seed: int = 0) -> None:
+    def __init__(self, name: str = "one_stop", answer: Any = None, *, seed: int = 0, large: bool = False) -> None:
         if not isinstance(name, str) or name not in (*QUESTIONS, *CODING):
             raise InputError(f"There is no exercise {name!r}. Choose one of {[*QUESTIONS, *CODING]}.")
         self._seed = whole_number("The seed", seed, 0)
         self._task: Question | Coding = CODING.get(name) or QUESTIONS[name](np.random.default_rng(seed))
         self.passed, self.feedback = False, ""
         if isinstance(task := self._task, Coding):
-            super().__init__(task.prompt, task.hints, source_of(task.solution), None, None)
+            super().__init__(task.prompt, task.hints, source_of(task.solution), None, None, large)
         else:
-            super().__init__(task.prompt, task.hints, task.solution, task.options, self.check)
+            super().__init__(task.prompt, task.hints, task.solution, task.options, self.check, large)
             self._sketch = task.sketch
         if answer is not None or isinstance(task, Coding):
             self.check(answer)

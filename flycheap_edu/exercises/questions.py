@@ -71,7 +71,9 @@ def next_airport(rng: Generator) -> Question:
         u = paths.parents[v]
         return f"{name(u)} → {name(v)} costs {d[u]:g} + {fares[u, v]:g} = {d[v]:g}"
 
-    listed = "; ".join(f"l({name(u)}, {name(v)}) = {fares[u, v]:g}" for u in sorted(S) for v in sorted(T))
+    listed = "; ".join(
+        f"l({name(u)}, {name(v)}) = {fares[u, v]:g}".replace(" ", "\xa0") for u in sorted(S) for v in sorted(T)
+    )
     return Question(
         f"The filled airports are in S, with their d values. The fares are {listed}. Which airport joins S next?",
         name(T[0]),

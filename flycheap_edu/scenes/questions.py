@@ -134,6 +134,8 @@ class WhichCell(Question):
         super().__init__(story, k)
         entries = story.groups.entries(k + 1)
         self.group = int(entries.group[story.told_of(k + 1, entries)])
+        sizes = np.bincount(story.groups.group_of[story.groups.grouped(k + 1)])
+        self.group = self.group if sizes[self.group] > 1 else int(sizes.argmax())  # One cell would be no question.
         self.members = story.groups.members(k + 1, self.group)
         self.prompt = (
             f"{story.name(self.step.p)} is about to be located in the Voronoi diagram of {group_name(self.group)}, "
@@ -144,7 +146,8 @@ class WhichCell(Question):
         return [(self.story.name(q), q) for q in self.members.tolist()]
 
     def marks(self, sheet: Sheet) -> tuple[Shape, ...]:
-        return (sheet.dots(HALO, self.members, sheet.radius + 5),)
+        ring = replace(HALO, stroke="ink", fill=None, marker="diamond")
+        return sheet.dots(HALO, self.members, sheet.radius + 5), sheet.dots(ring, self.step.p, sheet.radius + 7)
 
     def judge(self, answer: Any) -> Verdict:
         story, p, q, group = self.story, self.step.p, self._airport(answer), group_name(self.group)

@@ -1,9 +1,10 @@
 """A scene: a picture, the panels beside it and the sentence under it. All text here is plain, never markup."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .picture import Picture
+from .view import Size
 
 Mark = Literal["", "came", "changed", "raised", "kept", "left", "chosen"]
 
@@ -85,6 +86,14 @@ class Text:
 
 
 Panel = Listing | Gauge | Table | Tally | Text
+
+
+class Sizes(NamedTuple):
+    """The room that a scene has for each of its pictures."""
+
+    main: Size
+    overview: Size
+    inset: Size
 
 
 @dataclass(frozen=True, eq=False)

@@ -60,9 +60,13 @@ class Sheet:
         hidden = np.isin(list(self._slots), list(forced))
         for i, at in forced.items():
             hidden |= self._placer.collisions(at[None], np.array([self._box(i)[0], LINE_HEIGHT]) / 2)[0]
-        lift = (0, LINE_HEIGHT / 2 * self.shows_values)
-        usual = {i: at + lift for (i, at), hide in zip(self._slots.items(), hidden, strict=True) if not hide}
+        usual = {i: at + self._lift(i) for (i, at), hide in zip(self._slots.items(), hidden, strict=True) if not hide}
         return self._labels(usual, self._name, "ink", True), self._labels(forced, self._name, "chosen", True)
+
+    def _lift(self, airport: int) -> Array:
+        """From the middle of a slot to the name, which takes the line nearer its airport. The value takes the other."""
+        above = self._slots[airport][1] > self.xy[airport, 1] + 1
+        return np.array([0, LINE_HEIGHT / 2 * self.shows_values * (-1 if above else 1)])
 
     def _force_in(self, focus: list[int]) -> dict[int, Array]:
         """Places for these names that keep clear of each other, whatever else is there."""
@@ -80,7 +84,7 @@ class Sheet:
 
     def values(self, which: Array, text: Callable[[int], str], colour: str) -> Labels:
         """A line under the names of the airports in the mask `which`, if the sheet has room for that."""
-        slots = {i: at - (0, LINE_HEIGHT / 2) for i, at in self._slots.items() if self.shows_values and which[i]}
+        slots = {i: at - self._lift(i) for i, at in self._slots.items() if self.shows_values and which[i]}
         return self._labels(slots, text, colour)
 
     def _labels(self, slots: dict[int, Array], text: Callable[[int], str], colour: str, bold: bool = False) -> Labels:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from ..model.problem import Problem
+from ..model.progress import Report
 from ..model.results import Work
 from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 
@@ -37,6 +38,7 @@ class Search:
         self.parents = np.full(len(problem), NOBODY)
         self.work = Work()
         self._record = record
+        self.progress: Report | None = None
 
     @property
     def recording(self) -> bool:
@@ -65,7 +67,7 @@ def grow_tree(search: Search, structure: Structure) -> None:
     v = search.problem.source
     search.d[v] = 0
     search.report(Start, v)
-    for _ in range(len(search.problem) - 1):
+    for settled in range(2, len(search.problem) + 1):
         if v == search.problem.target:
             break
         structure.move(v)
@@ -75,4 +77,6 @@ def grow_tree(search: Search, structure: Structure) -> None:
         u, v, price = pair
         search.d[v], search.parents[v] = price, u
         search.report(Settle, *pair)
+        if search.progress:
+            search.progress(settled, len(search.d))
     search.report(Finish)

@@ -9,6 +9,7 @@ from ..model.arrays import frozen, is_precise
 from ..model.costs import Cost, PowerCost
 from ..model.errors import InputError
 from ..model.problem import Problem
+from ..model.progress import Progress, Report, printer
 from ..model.results import Paths, Trace, Work
 from ..model.steps import Step
 from .closest_pair import CLOSEST_PAIR
@@ -40,17 +41,22 @@ def solve(
     *,
     a: int | None = None,
     b: int | None = None,
+    progress: bool | Report = False,
 ) -> Paths:
     """The cheapest paths from `source` to every airport, or only until `target` is reached.
 
     `airports` is an `Airports`, an (n, 2) array or a list of pairs; `source` and `target` are indices or names.
     "auto" takes the fastest method that is right for the cost. `a` and `b` tune "voronoi_groups".
+    `progress=True` prints how many airports are settled; a function is called with that and their total.
 
     >>> paths = solve([(0, 0), (3, 1), (6, 0)], PowerCost(2))
     >>> paths.path_to(2), float(paths.costs[2])
     ([0, 1, 2], 20.0)
     """
-    return _run(Search(Problem.of(airports, cost, source, target)), method, a=a, b=b)
+    search = Search(Problem.of(airports, cost, source, target))
+    if progress:
+        search.progress = Progress(progress if callable(progress) else printer("Airports settled"))
+    return _run(search, method, a=a, b=b)
 
 
 def trace(

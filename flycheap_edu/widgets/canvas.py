@@ -11,6 +11,7 @@ from ..model.arrays import Array, as_points
 from ..model.edits import Point
 from ..scenes.markup import tooltip_html
 from ..scenes.picture import NOTHING, Picture
+from ..scenes.scene import Sizes
 from ..scenes.view import Size, View
 from .browser import Surface
 from .painter import Painter
@@ -49,7 +50,11 @@ class Canvas:
 
     @property
     def view(self) -> View:
-        return View.around(self._framed, self.size).through(*self.surface.camera)
+        return self.view_in(None)
+
+    def view_in(self, sizes: Sizes | None) -> View:
+        """What is on show, fitted to an export's size if one is given."""
+        return View.around(self._framed, sizes.main if sizes else self.size).through(*self.surface.camera)
 
     def frame(self, points: Array, camera: Sequence[float] = (0, 0, 1)) -> None:
         """Fit the view to these points. It then holds still while they are edited."""

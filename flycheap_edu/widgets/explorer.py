@@ -19,7 +19,7 @@ from ..model.errors import InputError
 from ..model.problem import Problem
 from ..scenes.chart import MapStory, Probe
 from ..scenes.markup import legend_html, panels_html
-from ..scenes.scene import Scene
+from ..scenes.scene import Scene, Sizes
 from ..scenes.words import shortened
 from ..solvers.methods import solve
 from .canvas import Canvas
@@ -56,11 +56,12 @@ class MapExplorer(Document):
         *,
         example: str | None = None,
         weights: Any = None,
+        large: bool = False,
     ) -> None:
         draft = opening_draft(airports, cost, source, None, example, usual="random")
         draft = replace(draft, options={"weights": _as_weights(weights, len(draft.problem))})
         story = _story_of(draft)
-        super().__init__("Cheapest-path map. Arrow keys move the destination.")
+        super().__init__("Cheapest-path map. Arrow keys move the destination.", large)
         self._story, self._probe = story, _opening_probe(draft.problem)
         self._canvas, self._section = Canvas(self), Canvas(self, zoomable=False)
         self._editor = editor = Editor(self, self._canvas, draft, self._remap, targets=False)
@@ -105,8 +106,11 @@ class MapExplorer(Document):
         x, y = as_points([point], "The destination's coordinates")[0]
         self._point_at(destination=(float(x), float(y)))
 
-    def _scene(self) -> Scene:
-        return self._story.scene(self._canvas.view, self._probe, self._section.size)
+    def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
+        return self._story.scene(self._canvas.view_in(sizes), self._probe, sizes.inset if sizes else self._section.size)
+
+    def _takes(self, key: str) -> bool:
+        return key in NUDGES
 
     def _take_airports(self, directory: Directory) -> None:
         self._editor.upload(directory.airports)

@@ -25,7 +25,7 @@ from ..model.errors import InputError, whole_number
 from ..scenes.construction import ConstructionStory, Look
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.rivals import region_name
-from ..scenes.scene import Scene
+from ..scenes.scene import Scene, Sizes
 from .canvas import Canvas
 from .player import Player
 from .shell import bar, offer, show_if, styled
@@ -48,13 +48,25 @@ class LowerBoundLab(Player):
     >>> lab.close()
     """
 
+    has_overview = True
     mode = Enum(list(MODES.values()), default_value="build")
 
-    def __init__(self, n: int = 5, alpha: float = 3, A: Any = None, delta: Any = None, *, mode: str = "build") -> None:
+    def __init__(
+        self,
+        n: int = 5,
+        alpha: float = 3,
+        A: Any = None,
+        delta: Any = None,
+        *,
+        mode: str = "build",
+        large: bool = False,
+    ) -> None:
         if mode not in MODES.values():
             raise InputError(f"There is no mode {mode!r}. Choose 'build' or 'free'.")
         story = ConstructionStory(LowerBound(n, alpha, A, delta))
-        super().__init__("The construction of Theorem 3.1. Arrow keys step the build, or pick a witness in free play.")
+        super().__init__(
+            "The construction of Theorem 3.1. Arrow keys step the build, or pick a witness in free play.", large
+        )
         self._story, self._look = story, Look()
         self._own = A is not None or delta is not None  # Whether A and δ are the learner's.
         self._load_steps([frame.kind for frame in story.frames])
@@ -200,9 +212,18 @@ class LowerBoundLab(Player):
         self.playing = False
         self._refresh()
 
-    def _scene(self) -> Scene:
-        step = self.step if self.mode == "build" else None
-        return self._story.scene(step, self._look, self._canvas.size, self._overview.size)
+    def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
+        main, overview = sizes[:2] if sizes else (self._canvas.size, self._overview.size)
+        if step is not None:
+            return self._story.scene(step, Look(), main, overview)
+        return self._story.scene(self.step if self.mode == "build" else None, self._look, main, overview)
+
+    @property
+    def _telling_step(self) -> int | None:
+        return self._kinds.index("count") if self.mode == "build" else None
+
+    def _takes(self, key: str) -> bool:
+        return key in MOVES if self.mode == "free" else super()._takes(key)
 
     def _show(self) -> None:
         scene = self._scene()

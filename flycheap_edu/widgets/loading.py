@@ -7,9 +7,10 @@ from .document import Document
 from .explorer import MapExplorer
 from .lab import LowerBoundLab
 from .planner import RoutePlanner
+from .race import Race
 from .stepper import Stepper
 
-WIDGETS = {kind.__name__: kind for kind in (Stepper, MapExplorer, LowerBoundLab, RoutePlanner)}
+WIDGETS = {kind.__name__: kind for kind in (Stepper, MapExplorer, LowerBoundLab, RoutePlanner, Race)}
 
 
 def load(path: FileName) -> Document:

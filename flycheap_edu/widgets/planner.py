@@ -15,7 +15,7 @@ from ..model.airports import Airports, as_airports
 from ..model.fuel import AIRCRAFT, FuelCost
 from ..scenes.markup import legend_html, panels_html
 from ..scenes.route import RouteStory
-from ..scenes.scene import Scene
+from ..scenes.scene import Scene, Sizes
 from ..scenes.words import shortened
 from ..solvers.route import Route, cheapest_route
 from .canvas import Canvas
@@ -61,6 +61,7 @@ class RoutePlanner(Document):
         *,
         airports: Any = None,
         major_only: bool = False,
+        large: bool = False,
     ) -> None:
         directory = _directory_of(airports)
         ends = [
@@ -69,7 +70,7 @@ class RoutePlanner(Document):
         ]
         plan = Plan(directory, _as_fuel_cost(aircraft), ends[0], ends[1], bool(major_only))
         story = plan.story()
-        super().__init__("Route planner")
+        super().__init__("Route planner", large)
         self._plan, self._story = plan, story
         self._fleet = {f"{code}: {name}": FuelCost(code) for code, name in AIRCRAFT.items()}
         self._matches = {
@@ -173,8 +174,8 @@ class RoutePlanner(Document):
         self._follow(Plan(directory, _as_fuel_cost(problem.cost), ends[0], ends[1], scenario.take("major_only", bool)))
         self._canvas.frame(*view)
 
-    def _scene(self) -> Scene:
-        return self._story.scene(self._canvas.view, self._curve.size)
+    def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
+        return self._story.scene(self._canvas.view_in(sizes), sizes.inset if sizes else self._curve.size)
 
     def _show(self) -> None:
         scene, plan = self._scene(), self._plan

@@ -6,6 +6,7 @@ from typing import Any
 from ipywidgets import HTML, Dropdown, IntSlider
 from traitlets import Bool, CInt, observe, validate
 
+from ..model.errors import InputError
 from .document import Document
 from .shell import bar, styled
 
@@ -13,17 +14,18 @@ SPEEDS = {"½×": 2800, "1×": 1400, "2×": 700, "5×": 280, "fastest": 0}  # Mi
 
 
 class Player(Document):
+    formats = (".html", ".gif", ".pdf", ".png", ".svg")
     step = CInt(0, help="The step on show, from 0. Values past either end stop there.")
     playing = Bool(False, help="Whether the steps advance by themselves.")
 
-    def __init__(self, label: str) -> None:
-        super().__init__(label)
+    def __init__(self, label: str, large: bool, speed: str = "1×") -> None:
+        super().__init__(label, large)
         self._kinds: Sequence[str] = ()
         self._play = styled(self._button("Play or pause (space)", self._toggle, "play"), "fc-primary")
         self._scrubber = styled(IntSlider(readout=False, tooltip="Step"), "fc-grow")
         self._counter = styled(HTML(), "fc-counter")
         self._kind = Dropdown(description="jump to", tooltip="The kind of step to jump to")
-        speed = Dropdown(description="speed", options=SPEEDS, label="1×", tooltip="Playing speed")
+        self._speed = Dropdown(description="speed", options=SPEEDS, label=speed, tooltip="Playing speed")
         self._transport = bar(
             self._button("First step (Home)", lambda: self._go(0), "fast-backward"),
             self._button("Back (← or Page Up)", lambda: self._go(self.step - 1), "step-backward"),
@@ -32,13 +34,13 @@ class Player(Document):
             self._button("Last step (End)", lambda: self._go(self._last), "fast-forward"),
             self._scrubber,
             self._counter,
-            speed,
+            self._speed,
             self._kind,
             self._button("Jump to the next step of this kind", self._jump, "angle-double-right"),
         )
         self._on_change(self._scrubber, self._go)
-        self._on_change(speed, lambda interval: setattr(self._remote, "interval", interval))
-        self._remote.interval, self._remote.wants_keys = speed.value, True
+        self._on_change(self._speed, lambda interval: setattr(self._remote, "interval", interval))
+        self._remote.interval, self._remote.wants_keys = self._speed.value, True
         self._remote.handlers.update(key=self._guarded(self._press), tick=self._guarded(lambda _: self._tick()))
 
     @property
@@ -84,6 +86,43 @@ class Player(Document):
 
     def _forward(self) -> None:
         self._go(self.step + 1)
+
+    def _takes(self, key: str) -> bool:
+        return self.step > 0 if key in ("ArrowLeft", "PageUp") else self.step < self._last
+
+    def _steps_to_export(self, steps: Any, major: bool) -> list[int | None]:
+        every = range(self._last + 1)
+        try:
+            if isinstance(steps, slice | range):
+                chosen = list(every[steps.start : steps.stop : steps.step])
+            else:
+                chosen = (
+                    list(every)
+                    if steps is None
+                    else [every[k] for k in (steps if isinstance(steps, list) else [steps])]
+                )
+        except (TypeError, IndexError, ValueError):
+            chosen = []
+        if not chosen:
+            raise InputError(
+                f"steps is {steps!r}. Give a range, a list or one step, from 0 to {self._last}, as in range(5)."
+            )
+        return [k for k in chosen if not major or k in (chosen[0], chosen[-1]) or self._is_major(k)]
+
+    def _is_major(self, step: int) -> bool:
+        """By default, the last step of each stage."""
+        return self._kinds[step] != self._kinds[min(step + 1, self._last)]
+
+    def _still(self) -> bytes:
+        """At step 0 there is nothing to see yet, so a later step stands in."""
+        return self._exported(".png", self._telling_step if self.step == 0 else None, width=1040)
+
+    @property
+    def _telling_step(self) -> int | None:
+        return self._last // 2
+
+    def _counter_for(self, step: int | None) -> str:
+        return "" if step is None else f"{step:,} / {self._last:,}"
 
     def _toggle(self) -> None:
         if not self.playing and self.step == self._last:

@@ -1,5 +1,6 @@
 """What every widget has: a frame, a caption that also shows errors, and a `close` that frees everything."""
 
+from base64 import b64encode
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
@@ -7,6 +8,7 @@ from threading import RLock
 from typing import Any
 
 from ipywidgets import HTML, Button, DOMWidget, Dropdown, HBox, VBox, Widget
+from traitlets import Bool
 
 from ..model.errors import InputError
 from .browser import Remote
@@ -19,8 +21,12 @@ VERDICTS = {
 
 
 class Shell(VBox):
-    def __init__(self, label: str) -> None:
+    large = Bool(False, help="Whether type and marks are sized for a projector.")
+
+    def __init__(self, label: str, large: bool = False) -> None:
         super().__init__()
+        self.observe(lambda change: set_class(self, "fc-large", change.new), "large")
+        self.large = bool(large)
         self.add_class("fc-widget")
         self._remote = Remote(label=label)
         self._caption = styled(HTML(), "fc-caption")
@@ -113,6 +119,16 @@ class Shell(VBox):
         super().close()
         for part in parts:
             part.close()
+
+    def _still(self) -> bytes | None:
+        """A PNG of the widget as it is."""
+        return None
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live widget, and a picture of it for viewers that have no kernel."""
+        bundle = super()._repr_mimebundle_(**options)
+        still = self._still() if self.comm else None
+        return dict(bundle) | ({"image/png": b64encode(still).decode()} if still else {})
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: run this cell in Jupyter to use it>"

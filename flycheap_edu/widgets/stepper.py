@@ -18,7 +18,7 @@ from ..model.problem import Problem
 from ..model.results import Trace
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.questions import Question, has_question, question_at
-from ..scenes.scene import Scene
+from ..scenes.scene import Scene, Sizes
 from ..scenes.stories import story_of
 from ..scenes.story import Story
 from ..solvers.learner import Solver
@@ -32,6 +32,7 @@ from .shell import bar, show_if, styled
 
 OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
 MODES = ("watch", "edit", "predict")
+MAJOR = ("settle", "triangulate", "drop edge", "partition", "re-evaluate", "mistake")
 KEEP: Any = object()
 
 
@@ -67,6 +68,7 @@ class Stepper(Player):
         force: bool = False,
         solver: Solver | None = None,
         mode: str = "watch",
+        large: bool = False,
     ) -> None:
         if mode not in MODES:
             raise InputError(f"There is no mode {mode!r}. Choose one of {list(MODES)}.")
@@ -81,7 +83,7 @@ class Stepper(Player):
         )
         draft = replace(draft, problem=problem, options=options)
         story = story_of(trace_problem(problem, **draft.options))  # Refuse before any widget can leak.
-        super().__init__("Algorithm stepper. Arrow keys step, and space plays.")
+        super().__init__("Algorithm stepper. Arrow keys step, and space plays.", large)
         self._story = story
         self._picked: tuple[int, int] | None = None  # A step, and the queue row chosen at it.
         self._load_steps([step.kind for step in story.trace])
@@ -246,10 +248,19 @@ class Stepper(Player):
         knobs = self._knob_sets.get(self.trace.result.method)
         return knobs.show(self._story) if knobs else self._story
 
-    def _scene(self) -> Scene:
+    def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
+        view = self._canvas.view_in(sizes)
+        if step is not None:
+            return self._story_on_show.scene(step, view)
         if question := self._question:
-            return question.scene(self._canvas.view)
-        return self._story_on_show.scene(self.step, self._canvas.view, self._picked_row)
+            return question.scene(view)
+        return self._story_on_show.scene(self.step, view, self._picked_row)
+
+    def _is_major(self, step: int) -> bool:
+        return self._kinds[step] in MAJOR
+
+    def _takes(self, key: str) -> bool:
+        return bool(self._quiz.verdict) or super()._takes(key)
 
     def _show(self) -> None:
         scene = self._scene()

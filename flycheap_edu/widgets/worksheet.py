@@ -22,8 +22,10 @@ class Worksheet(Shell):
         solution: str,
         options: Sequence[str] | None,
         submit: Callable[[str], object] | None,
+        large: bool,
     ) -> None:
-        super().__init__("Exercise")
+        super().__init__("Exercise", large)
+        self._prompt = prompt
         self.add_class("fc-worksheet")
         self._hints, self._solution, self._is_code = hints, solution, submit is None
         self._hints_shown, self._solution_shown = 0, False
@@ -51,6 +53,13 @@ class Worksheet(Shell):
         self._lay_out(
             HBox([styled(VBox([*rows, bar(*buttons), self._caption]), "fc-column"), self._figure]), self._help
         )
+
+    def _still(self) -> bytes:
+        from ..export.formats import Export  # Matplotlib is slow to load.
+        from ..export.layout import WIDTH, worksheet_page
+
+        page = worksheet_page(f"Exercise. {self._prompt}", self._sketch.picture((340, 220)) if self._sketch else None)
+        return Export(".png", WIDTH).content([page])
 
     def _next_hint(self) -> None:
         self._hints_shown = min(self._hints_shown + 1, len(self._hints))

@@ -75,7 +75,7 @@ class Lab:
     """Opens notebooks, each with a page, a workspace and a kernel of its own."""
 
     def __init__(self, server, browser):
-        self.server = server
+        self.server, self.browser = server, browser
         self.folder = server.folder
         self.page_errors = []
         self._context = browser.new_context(viewport=VIEWPORT)

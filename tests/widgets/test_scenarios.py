@@ -41,7 +41,13 @@ def planner():
     return fc.RoutePlanner("LHR", "JFK", "A320", major_only=True)
 
 
-MOMENTS = [groups, windy, explorer, lab, planner]
+def race():
+    widget = fc.Race(example="stopover", methods=["delaunay", "dijkstra"], level="settled")
+    widget.step = 3
+    return widget
+
+
+MOMENTS = [groups, windy, explorer, lab, planner, race]
 
 
 @pytest.mark.parametrize("moment", MOMENTS)

@@ -3,6 +3,7 @@
 const PAGE_KEYS = ["PageUp", "PageDown"];
 const STEP_KEYS = [...PAGE_KEYS, "ArrowLeft", "ArrowRight", " "];
 const FOCUS_KEYS = ["ArrowUp", "ArrowDown", "Home", "End"];
+const TURN_KEYS = [".", ",", "b", "n", "p"];
 const CONTROLS = "button, input, select, textarea, summary, a, [contenteditable='true'], [role='slider']";
 
 function save(name, content) {
@@ -47,11 +48,30 @@ function initialize({ model }) {
 // A key is this widget's if the focus is in it, or if nobody is typing and the widget is pointed at or its cell is.
 function owns(root, { key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   if (ctrlKey || metaKey || altKey || shiftKey || !root.offsetParent) return false;
-  const onControl = target.closest?.(CONTROLS);
+  const onControl = target.closest?.(CONTROLS), lecture = root.closest(".fc-lecture");
+  if (lecture && lecture !== root) return false;  // The lecture passes keys on to its pages.
+  if (lecture && (root.contains(target) || document.body.dataset.voila)) {
+    const typing = target.matches?.("input[type=text], textarea, select");
+    return [...PAGE_KEYS, ...(typing ? [] : TURN_KEYS), ...(onControl ? [] : [...STEP_KEYS, ...FOCUS_KEYS])].includes(key);
+  }
   if (root.contains(target)) return (onControl ? PAGE_KEYS : [...STEP_KEYS, ...FOCUS_KEYS]).includes(key);
   if (onControl || target.closest?.(".fc-widget, .lm-Menu, dialog, .jp-Dialog") || !STEP_KEYS.includes(key)) return false;
   const pointedAt = document.querySelector(".fc-widget:hover");
   return root === (pointedAt ?? target.closest?.(".jp-Cell")?.querySelector(".fc-widget"));
+}
+
+// ipywidgets leaves some controls nameless, and knows nothing of live regions.
+function label(root) {
+  root.querySelector(".fc-caption:not([aria-live])")?.setAttribute("aria-live", "polite");
+  for (const control of root.querySelectorAll(":is(.noUi-handle, select, input, button.fc-icon):not([aria-label])")) {
+    const own = control.closest(".jupyter-widgets"), text = own.querySelector("label");
+    const named = control.labels?.[0]?.textContent.trim();
+    const name = control.title || text?.title || own.title || own.querySelector("[title]")?.title || text?.textContent;
+    if (!named && name) control.setAttribute("aria-label", name);
+  }
+  for (const toggle of root.querySelectorAll(".widget-toggle-button")) {
+    toggle.setAttribute("aria-pressed", toggle.classList.contains("mod-active"));
+  }
 }
 
 function attach(model, root, signal) {
@@ -81,7 +101,14 @@ function attach(model, root, signal) {
     if (row) model.send({ event: "pick", value: Number(row.dataset.pick) });
   }, options);
 
-  root.addEventListener("click", ({ target }) => { if (target.closest(".fc-upload")) upload(model); }, options);
+  root.addEventListener("click", ({ target }) => {
+    if (target.closest(".fc-upload")?.closest(".fc-widget") === root) upload(model);
+  }, options);
+
+  const labeller = new MutationObserver(() => label(root));
+  labeller.observe(root, { childList: true, subtree: true });
+  signal.addEventListener("abort", () => labeller.disconnect());
+  label(root);
 
   root.tabIndex = 0;
   root.setAttribute("role", "group");

@@ -72,7 +72,9 @@ function render({ model, el }) {
     if (!host || el.clientWidth < 50 || el.clientHeight < 30) return;
     if (!attached) attach(model, host, detached.signal);
     attached = true;
-    model.set("measured", [el.clientWidth, el.clientHeight, parseFloat(getComputedStyle(host).fontSize) / NORMAL_FONT]);
+    const style = getComputedStyle(host);
+    const enlarged = parseFloat(style.fontSize) / NORMAL_FONT * (Number(style.getPropertyValue("--fc-bolder")) || 1);
+    model.set("measured", [el.clientWidth, el.clientHeight, enlarged]);
     model.save_changes();
   });
   watcher.observe(el);

@@ -1,0 +1,127 @@
+"""Pages as pixels and as PDF, by matplotlib. Nothing here touches pyplot or the user's settings."""
+
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, BinaryIO
+
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D, Bbox
+from PIL import Image
+
+from ..scenes.picture import Shape
+from .page import Page, Window, Writing
+from .svg import NOT_XML, Paint
+
+
+class PageArtist(Artist):
+    """Draws straight on the renderer, which is much faster than an artist for each label. A point is a page pixel."""
+
+    def __init__(self, page: Page, paint: Paint) -> None:
+        super().__init__()
+        self.page, self.paint = page, paint
+
+    def draw(self, renderer: Any) -> None:
+        self.scale = renderer.points_to_pixels(1)
+        for window in self.page.windows:
+            for shape in window.shapes:
+                if len(shape.path):
+                    self._shape(renderer, window, shape)
+        for writing in self.page.writings:
+            if writing.text.strip():
+                self._writing(renderer, writing)
+
+    def _shape(self, renderer: Any, window: Window, shape: Shape) -> None:
+        style, corner = shape.style, (window.corner[0], self.page.size[1] - window.corner[1] - window.size[1])
+        pen = self._pen(renderer, style.stroke, style.width, style.opacity)
+        pen.set_clip_rectangle(Bbox.from_bounds(*np.multiply([*corner, *window.size], self.scale)))
+        if style.dashed:
+            pen.set_dashes(0, [4, 4.5])
+            pen.set_capstyle("butt")
+        gaps = np.isnan(shape.path[:, 0])
+        codes = np.where(np.roll(gaps, 1), Path.MOVETO, Path.LINETO)[~gaps]
+        fill = to_rgba(self.paint(style.fill), style.fill_opacity * style.opacity) if style.fill else None
+        renderer.draw_path(pen, Path(shape.path[~gaps], codes), Affine2D().translate(*corner).scale(self.scale), fill)
+        pen.restore()
+
+    def _writing(self, renderer: Any, writing: Writing) -> None:
+        text, font = NOT_XML.sub(" ", writing.text), writing.font
+        x, y = writing.x - writing.anchor * writing.width, self.page.size[1] - writing.baseline
+        to_page = Affine2D().scale(writing.size / text_to_path.FONT_SCALE).translate(x, y).scale(self.scale)
+        if writing.halo:
+            pen = self._pen(renderer, "paper", 3)
+            renderer.draw_path(pen, _outline(text, font), to_page)
+            pen.restore()
+        pen = self._pen(renderer, writing.colour, 0)
+        if renderer.flipy():  # Pixels. Outlines keep the widths that the layout measured, where hinted text would not.
+            renderer.draw_path(pen, _outline(text, font), to_page, to_rgba(self.paint(writing.colour)))
+        else:  # A PDF keeps real text, which can be searched and copied.
+            renderer.draw_text(pen, x, y, text, font, 0, ismath=False)
+        pen.restore()
+
+    def _pen(self, renderer: Any, colour: str, width: float, opacity: float = 1) -> Any:
+        pen = renderer.new_gc()
+        pen.set_foreground(to_rgba(self.paint(colour), opacity), isRGBA=True)
+        pen.set_linewidth(width)
+        pen.set_capstyle("round")
+        pen.set_joinstyle("round")
+        pen.set_snap(False)
+        return pen
+
+
+@lru_cache(maxsize=512)
+def _outline(text: str, font: FontProperties) -> Path:
+    vertices, codes = text_to_path.get_text_path(font, text, ismath=False)
+    return Path(np.reshape(vertices, (-1, 2)), codes)
+
+
+@contextmanager
+def _figure(page: Page, paint: Paint, scale: float = 1) -> Iterator[Figure]:
+    settings: Any = {
+        "figure.autolayout": False,
+        "figure.constrained_layout.use": False,
+        "pdf.fonttype": 42,
+        "pdf.use14corefonts": False,
+        "savefig.bbox": None,
+        "savefig.facecolor": "auto",
+    }
+    with matplotlib.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # It shows as a box; SVG and HTML have every letter.
+        figure = Figure(figsize=(page.size[0] / 72, page.size[1] / 72), dpi=72 * scale, facecolor=paint("paper"))
+        figure.add_artist(PageArtist(page, paint))
+        yield figure
+
+
+def image_of(page: Page, paint: Paint, scale: float = 1) -> Image.Image:
+    with _figure(page, paint, scale * (1 + 1e-9)) as figure:
+        canvas = FigureCanvasAgg(figure)
+        canvas.draw()
+        return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+
+
+def write_pdf(file: BinaryIO, pages: Iterable[Page], paint: Paint) -> None:
+    with matplotlib.rc_context({"pdf.fonttype": 42}), warnings.catch_warnings(action="ignore"), PdfPages(file) as pdf:
+        for page in pages:
+            with _figure(page, paint) as figure:
+                pdf.savefig(figure)
+
+
+def write_gif(file: BinaryIO, pages: Iterable[Page], paint: Paint, scale: float, milliseconds: float) -> None:
+    """The last frame stays for three times as long, so that a viewer sees where the loop ends."""
+    frames = [
+        image_of(page, paint, scale).quantize(128, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE) for page in pages
+    ]
+    durations = [milliseconds] * (len(frames) - 1) + [3 * milliseconds]
+    frames[0].save(
+        file, "GIF", save_all=True, append_images=frames[1:], duration=durations if frames[1:] else 0, loop=0
+    )

@@ -1,0 +1,184 @@
+"""A scene on a page, laid out as its widget lays it out."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..scenes.markup import MARKS
+from ..scenes.picture import Picture, Style, dots, strokes
+from ..scenes.scene import Gauge, Listing, Panel, Pseudocode, Scene, Sizes, Table, Tally, Text
+from .page import FONT_SIZE, Page, Window, Writing
+
+WIDTH, HEIGHT, MARGIN, GAP = 1040, 560, 12, 10
+STAGE, SIDE, LINE = 440, 400, 18
+OVERVIEW, INSET = 170, 210
+FRAME = Style("rule", 2)
+ROW_COLOURS = {"": "ink", "chosen": "chosen", "left": "muted"}
+
+
+def sizes(with_overview: bool) -> Sizes:
+    main = WIDTH - 2 * MARGIN - SIDE - GAP - (OVERVIEW + GAP - 60) * with_overview
+    return Sizes((main, STAGE), (OVERVIEW, STAGE), (SIDE, INSET))
+
+
+def page_of(scene: Scene, counter: str = "") -> Page:
+    page, x = Page((WIDTH, HEIGHT), scene.sentence), float(MARGIN)
+    for picture in filter(None, (scene.overview, scene.picture)):
+        _framed(page, picture, x, MARGIN)
+        x += picture.size[0] + GAP
+    column = Column(page, x, MARGIN, WIDTH - MARGIN - x)
+    if scene.code:
+        column.code(scene.code)
+    for panel in scene.panels:
+        column.panel(panel)
+    if scene.inset:
+        _framed(page, scene.inset, x, MARGIN + STAGE - INSET)
+    _legend(page, scene.picture.legend, MARGIN + STAGE + 14)
+    page.write(Writing(WIDTH - MARGIN, MARGIN + STAGE + 14, counter, "muted", anchor=1))
+    top = MARGIN + STAGE + 30
+    page.fill(MARGIN, top, WIDTH - 2 * MARGIN, HEIGHT - MARGIN - top, "panel")
+    page.fill(MARGIN, top, 3, HEIGHT - MARGIN - top, "settled")
+    _paragraph(page, Writing(MARGIN + 12, top + 14, scene.sentence, size=15), WIDTH - 2 * MARGIN - 24, most_lines=3)
+    return page
+
+
+def worksheet_page(text: str, picture: Picture | None) -> Page:
+    page = Page((WIDTH, picture.size[1] + 2 * MARGIN if picture else 110), text)
+    room = WIDTH - 2 * MARGIN - (picture.size[0] + GAP if picture else 0)
+    _paragraph(page, Writing(MARGIN, 2 * MARGIN, text, size=15), room, most_lines=10 if picture else 4)
+    if picture:
+        _framed(page, picture, WIDTH - MARGIN - picture.size[0], MARGIN)
+    return page
+
+
+def _framed(page: Page, picture: Picture, x: float, y: float) -> None:
+    page.place(picture, x, y)
+    page.box(x, y, *picture.size, FRAME)
+
+
+def _legend(page: Page, styles: tuple[Style, ...], y: float) -> None:
+    x = float(MARGIN)
+    for style in styles:
+        if style.marker or style.fill:
+            swatch = dots(replace(style, marker=style.marker or "square", width=1.3), np.array([10, 8]), 5.5)
+        else:
+            swatch = strokes(style, [np.array([(1, 8), (19, 8)])])
+        page.windows.append(Window((x, y - 8), (20, 16), (swatch,)))
+        x += 36 + page.write(Writing(x + 24, y, style.legend or "", "muted", 12))
+
+
+def _paragraph(page: Page, writing: Writing, room: float, most_lines: int) -> None:
+    lines: list[str] = []
+    for word in writing.text.split(" "):
+        if lines and (len(lines) == most_lines or replace(writing, text=f"{lines[-1]} {word}").width <= room):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    for k, line in enumerate(lines):
+        page.write(replace(writing, text=line, y=writing.y + 1.27 * writing.size * k), room)
+
+
+class Column:
+    """Writes panels one under another."""
+
+    def __init__(self, page: Page, left: float, top: float, width: float) -> None:
+        self.page, self.left, self.top, self.width, self.right = page, left, top, width, left + width
+
+    def code(self, code: Pseudocode) -> None:
+        self.page.fill(self.left, self.top, self.width, len(code.lines) * LINE + 8, "panel")
+        self.top += 4
+        for k, line in enumerate(code.lines):
+            if k == code.current:
+                self.page.fill(self.left, self.top, self.width, LINE, "marker")
+                self._write(self.left + 4, "▸", "chosen")
+            self._write(self.left + 17, line, room=self.width - 20)
+            self.top += LINE
+        self.top += 10
+
+    def panel(self, panel: Panel) -> None:
+        match panel:
+            case Listing():
+                x = self.left + 5 + self._write(self.left, panel.name, panel.colour, bold=True)
+                count = self._write(self.right, f"{panel.size:,}", "muted", anchor=1)
+                self._write(x, f"= {panel.text}", room=self.right - count - x - 8)
+                self.top += LINE
+            case Gauge(label, value, full):
+                x = self.left + 8 + self._write(self.left, label, "muted")
+                end = self.right - 8 - self._write(self.right, f"{value:,} of {full:,}", "muted", anchor=1)
+                self._bar(x, self.top + 5, end - x, 8, value / full, "fresh")
+                self.top += LINE
+            case Table():
+                self._table(panel)
+            case Tally():
+                self._tally(panel)
+            case Text():
+                self._text(panel)
+
+    def _table(self, table: Table) -> None:
+        self.top += 6
+        self._heading(table.title, table.note)
+        last = self.right - 4.6 * FONT_SIZE
+        middle = last - 6.3 * FONT_SIZE
+
+        def cells(texts: tuple[str, ...], colour: str, indent: float = 0, bold: bool = False) -> None:
+            self._write(last, texts[2], colour, bold, 1, room=last - middle - 2)
+            taken = self._write(middle, texts[1], colour, anchor=1, room=table.middle * FONT_SIZE + 8)
+            self._write(self.left + indent, texts[0], colour, room=middle - taken - self.left - indent - 6)
+            self.top += LINE
+
+        cells(table.columns, "muted")
+        self.page.fill(self.left, self.top - 1, self.width, 1, "rule")
+        for k, row in enumerate(table.rows):
+            colour = ROW_COLOURS.get(row.mark, "fresh")
+            if row.mark == "chosen" or k == table.picked:
+                self.page.fill(self.left, self.top, self.width, LINE, "marker")
+            if row.colour:
+                self.page.fill(self.left, self.top + 5, 8, 8, row.colour)
+            self._write(self.right, MARKS[row.mark], colour, anchor=1, size=11.5)
+            cells(row.cells, colour, 13 * bool(row.colour), bold=True)
+        self.top += (table.height - len(table.rows)) * LINE + 6
+
+    def _tally(self, tally: Tally) -> None:
+        if tally.title:
+            self._heading(tally.title, "")
+        needs = np.array([len(f"{name} {max(count, tally.full):,}") + 2 for name, count in tally.counts])
+        x = self.left
+        for (name, count), width in zip(tally.counts, self.width * needs / max(needs.sum(), 1), strict=True):
+            self._write(x, f"{name} {count:,}", "muted", size=11.5, room=width - 4)
+            self._bar(x, self.top + LINE, width - 8, 4, count / max(tally.full, 1), "settled")
+            x += width
+        self.top += LINE + 10
+
+    def _text(self, text: Text) -> None:
+        for line in text.lines:
+            split = line.index(None) if None in line else len(line)
+            left, right = self.left, self.right
+            for span in filter(None, line[:split:-1]):
+                right -= self._write(right, span.text, span.colour, span.bold, 1)
+            for span in filter(None, line[:split]):
+                size = 11.5 if span.mono else FONT_SIZE
+                left += self._write(left, span.text, span.colour, span.bold, 0, right - left - 4, size, span.mono)
+            self.top += LINE
+        self.top += 6
+
+    def _heading(self, title: str, note: str) -> None:
+        taken = self._write(self.right, note, "muted", anchor=1, size=12)
+        self._write(self.left, title, bold=True, room=self.width - taken - 6)
+        self.top += LINE
+
+    def _bar(self, x: float, y: float, width: float, height: float, share: float, colour: str) -> None:
+        self.page.fill(x, y, width, height, "rule")
+        self.page.fill(x, y, width * min(share, 1), height, colour)
+
+    def _write(
+        self,
+        x: float,
+        text: str,
+        colour: str = "ink",
+        bold: bool = False,
+        anchor: float = 0,
+        room: float = np.inf,
+        size: float = FONT_SIZE,
+        mono: bool = False,
+    ) -> float:
+        return self.page.write(Writing(x, self.top + LINE / 2, text, colour, size, bold, anchor, mono), room)

@@ -1,0 +1,146 @@
+"""Several methods on one problem, side by side."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.problem import Problem
+from ..model.results import Trace
+from ..model.steps import NOBODY, Settle
+from ..solvers.methods import METHODS, trace_problem
+from .picture import Labels, Picture, Shape, Style, dots, polygons, segments
+from .scene import Scene, Span, Tally, Text
+from .story import IN_S, IN_T, SOURCE, TREE
+from .view import Size, View
+from .words import number
+
+PANE = Style("rule", 1)
+TICKS = 80
+
+
+class Lane:
+    """One method's run: the order in which it settles airports, and its work up to each."""
+
+    def __init__(self, trace: Trace) -> None:
+        self.paths, self.name = trace.result, trace.result.method
+        settles = [(k, step) for k, step in enumerate(trace) if isinstance(step, Settle)]
+        self.order = np.array([self.paths.problem.source, *(step.v for _, step in settles)])
+        self.work = np.array([0, *(trace.work[k].total for k, _ in settles)])
+        self.work[-1] = self.paths.work.total
+
+
+class RaceStory:
+    def __init__(self, problem: Problem, methods: Sequence[str], level: str) -> None:
+        self.problem, self.level = problem, level
+        self.refusals = {name: why for name in methods if (why := METHODS[name].objection(problem))}
+        self.lanes = [Lane(trace_problem(problem, name)) for name in methods if name not in self.refusals]
+        totals = [max(int(lane.work[-1]), 1) for lane in self.lanes] or [1]
+        self.most_work = max(totals)
+        # Budgets grow by a steady factor, for the quickest method may need a hundredth of the slowest's work.
+        self.budgets = np.unique(np.r_[0, np.geomspace(min(totals) / 8, self.most_work, TICKS).round(), totals]).astype(
+            int
+        )
+
+    @property
+    def kinds(self) -> list[str]:
+        """A step is a "finish" if some method ends at it."""
+        steps = len(self.budgets) if self.level == "work" else max((len(lane.order) for lane in self.lanes), default=1)
+        done = [sum(self._progress(lane, k)[0] == len(lane.order) for lane in self.lanes) for k in range(steps)]
+        return ["start", *("finish" if new else "run" for new in np.diff(done))]
+
+    @property
+    def disagreement(self) -> float:
+        """The greatest relative difference between the methods' costs."""
+        costs = np.array([lane.paths.costs for lane in self.lanes], dtype=float)
+        with np.errstate(invalid="ignore"):
+            return float(
+                np.where(costs == costs[:1], 0, np.nan_to_num(abs(costs - costs[:1]) / costs[:1], nan=1)).max(initial=0)
+            )
+
+    def _progress(self, lane: Lane, k: int) -> tuple[int, int]:
+        """The airports in S, and the work done."""
+        if self.level == "work":
+            return int(lane.work.searchsorted(self.budgets[k], "right")), int(min(self.budgets[k], lane.work[-1]))
+        return min(k + 1, len(lane.order)), int(lane.work[min(k, len(lane.order) - 1)])
+
+    def scene(self, k: int, size: Size) -> Scene:
+        panels: list[Text | Tally] = []
+        for lane in self.lanes:
+            settled, work = self._progress(lane, k)
+            panels.append(
+                Tally(f"{lane.name}: {settled:,} of {len(self.problem):,} settled", (("work", work),), self.most_work)
+            )
+        refused = tuple((Span(name, bold=True), None, Span("cannot take this cost", "muted")) for name in self.refusals)
+        return Scene(self._picture(k, size), None, (*panels, Text((*refused, *self._verdict()))), self._sentence(k))
+
+    def _verdict(self) -> tuple[tuple[Span | None, ...], ...]:
+        if len(self.lanes) < 2:
+            return ()
+        verdict = (
+            Span("✓ The answers agree", "path", True)
+            if self.disagreement <= 1e-9
+            else Span("✗ The answers differ", "alarm", True)
+        )
+        return ((verdict, None, Span(f"greatest relative gap {number(self.disagreement, 1)}", "muted")),)
+
+    def _picture(self, k: int, size: Size) -> Picture:
+        across, down = min(max(len(self.lanes), 1), 2), 1 + (len(self.lanes) > 2)
+        pane = np.divide(size, (across, down))
+        view = View.around(self.problem.airports.points, (pane[0] + 56, pane[1] + 36))
+        local, source = view.to_pixels(self.problem.airports.points) - (28, 28), self.problem.source
+        radius = float(np.clip(np.sqrt(pane.prod() / len(local)) / 8, 1.2, 4.5))
+        layers: list[list[Shape]] = []
+        corners = [pane * (i % across, down - 1 - i // across) for i in range(len(self.lanes))]
+        for lane, corner in zip(self.lanes, corners, strict=True):
+            xy, settled = local + corner, lane.order[: self._progress(lane, k)[0]]
+            grown = settled[lane.paths.parents[settled] != NOBODY]
+            layers.append(
+                [
+                    polygons(PANE, [corner + pane * [(0, 0), (1, 0), (1, 1), (0, 1)]]),
+                    segments(TREE.scaled(radius / 6), xy[lane.paths.parents[grown]], xy[grown], size),
+                    dots(IN_T.scaled(radius / 5), np.delete(xy, settled, axis=0), radius),
+                    dots(IN_S.scaled(radius / 5), xy[settled], radius),
+                    dots(SOURCE, xy[source], radius + 4),
+                ]
+            )
+        shapes = tuple(
+            replace(same[0], path=np.vstack([shape.path for shape in same])) for same in zip(*layers, strict=True)
+        )
+        titles = tuple(lane.name + " ✓" * (self._progress(lane, k)[0] == len(lane.order)) for lane in self.lanes)
+        return Picture(
+            shapes,
+            (Labels(np.reshape(corners, (-1, 2)) + (pane[0] / 2, pane[1] - 12), titles, size=13, bold=True),),
+            size,
+        )
+
+    def _sentence(self, k: int) -> str:
+        refusal = "".join(f" {name} is out: {why}." for name, why in list(self.refusals.items())[:1])
+        if k == 0 or not self.lanes:
+            rule = "gets the same budget of work" if self.level == "work" else "settles one airport a step"
+            return f"Each method {rule}.{refusal}"
+        progress = {lane.name: self._progress(lane, k) for lane in self.lanes}
+        if all(progress[lane.name][0] == len(lane.order) for lane in self.lanes):
+            return self._result()
+        if self.level == "work":
+            standings = ", ".join(
+                f"{name} {settled:,}" for name, (settled, _) in sorted(progress.items(), key=lambda each: -each[1][0])
+            )
+            return f"Airports settled on a budget of {self.budgets[k]:,} operations: {standings}."
+        least, most = (pick(progress, key=lambda name: progress[name][1]) for pick in (min, max))
+        return (
+            f"To settle {k + 1:,} airports, {least} has done the least work, {progress[least][1]:,}, and {most} the "
+            f"most, {progress[most][1]:,}."
+        )
+
+    def _result(self) -> str:
+        ranking = sorted(self.lanes, key=lambda lane: lane.work[-1])
+        names = [lane.name for lane in ranking]
+        result = (
+            f"On these {len(self.problem):,} airports, {names[0]} does the least work: {ranking[0].work[-1]:,} "
+            "operations."
+        )
+        if "dijkstra" in names[:-1]:
+            beaten = " and ".join(names[names.index("dijkstra") + 1 :])
+            result += f" Plain, quadratic dijkstra beats {beaten}: a better exponent needs a larger n to pay off."
+        return result

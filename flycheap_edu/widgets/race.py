@@ -1,0 +1,241 @@
+"""Race the methods on one instance, and measure how they grow."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ipywidgets import HTML, Checkbox, Dropdown, FloatProgress, HBox, ToggleButtons, VBox
+from traitlets import Enum, observe
+
+from ..files.directory import Directory
+from ..files.examples import example as example_airports
+from ..files.results_csv import table_csv
+from ..files.scenario import Scenario
+from ..model.costs import Cost
+from ..model.errors import InputError, positive_number, whole_number
+from ..model.problem import Problem
+from ..model.results import Paths
+from ..scenes.growth import QUANTITIES, growth_scene
+from ..scenes.markup import legend_html, panels_html
+from ..scenes.race import RaceStory
+from ..scenes.scene import Scene, Sizes
+from ..solvers.growth import FIRST_SIZE, LAST_SIZE, Measurement, measure_growth
+from ..solvers.methods import METHODS
+from .canvas import Canvas
+from .editor import Draft, Editor, opening_draft
+from .player import Player
+from .shell import bar, show_if, styled
+
+MODES = ("race", "growth")
+LEVELS = {"airports settled": "settled", "work done": "work"}
+MOST_RACED = 2_000
+
+
+class Race(Player):
+    """Two to four `methods` on one instance, kept `level` by airports "settled" or by "work" done.
+
+    By default, all the methods that can take the cost. `.results` holds each one's paths.
+
+    >>> race = Race(example="grid", methods=["dijkstra", "delaunay"])
+    >>> race.agree, list(race.results)
+    (True, ['dijkstra', 'delaunay'])
+    >>> race.close()
+    """
+
+    takes_airports = has_results = True
+    mode = Enum(MODES, default_value="race")
+
+    def __init__(
+        self,
+        airports: Any = None,
+        cost: Cost | None = None,
+        source: int | str = 0,
+        methods: Sequence[str] | None = None,
+        *,
+        level: str = "work",
+        example: str | None = None,
+        large: bool = False,
+    ) -> None:
+        if airports is None and example is None:
+            airports = example_airports("random", 60)
+        draft = opening_draft(airports, cost, source, None, example, usual="random")
+        draft = replace(draft, options={"methods": tuple(METHODS) if methods is None else methods, "level": level})
+        story = _story_of(draft)
+        if methods is not None and story.refusals:
+            name, why = next(iter(story.refusals.items()))
+            raise InputError(f"The method {name!r} cannot solve this: {why}. Leave it out of methods.")
+        super().__init__("A race between the methods. Arrow keys step, and space plays.", large, speed="5×")
+        self._story = story
+        self.measurements: list[Measurement] = []
+        self._measuring: Iterator[Measurement] | None = None
+        self._load_steps(story.kinds)
+        self._canvas = Canvas(self, zoomable=False)
+        self._editor = editor = Editor(self, self._canvas, draft, self._rerun)
+        self._entrants = {name: Checkbox(description=name, indent=False, tooltip=f"Enter {name}") for name in METHODS}
+        self._level = styled(Dropdown(description="keep level by", options=LEVELS, tooltip="Keep level by"), "fc-right")
+        self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
+        self._quantity = Dropdown(
+            description="plot", options={"work": "work", "time": "seconds"}, tooltip="What to plot"
+        )
+        self._start = styled(
+            self._button("Measure, or stop measuring", self._start_or_stop, text="Measure"), "fc-primary"
+        )
+        self._progress = styled(FloatProgress(max=1, tooltip="Progress"), "fc-grow")
+        self._panels, self._legend = styled(HTML(), "fc-fill", "fc-spaced"), HTML()
+        for box in self._entrants.values():
+            self._on_change(
+                box, lambda _: editor.set_options(methods=[m for m, each in self._entrants.items() if each.value])
+            )
+        self._on_change(self._level, lambda level: editor.set_options(level=level))
+        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        self._on_change(self._quantity, lambda _: self._refresh())
+        self._measure_bar = bar(self._start, self._progress, self._quantity)
+        self._lay_out(
+            bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
+            bar(*self._entrants.values(), self._level),
+            styled(HBox([self._canvas.widget, styled(VBox([editor.card, self._panels]), "fc-side")]), "fc-stage"),
+            self._legend,
+            self._caption,
+            self._transport,
+            self._measure_bar,
+        )
+        self._refresh()
+
+    @property
+    def results(self) -> dict[str, Paths]:
+        return {lane.name: lane.paths for lane in self._story.lanes}
+
+    @property
+    def agree(self) -> bool:
+        """Whether the methods' costs are equal, to a relative 1e-9."""
+        return self._story.disagreement <= 1e-9
+
+    def measure(self) -> None:
+        """Fill `.measurements`, as the Measure button does, and wait for the end."""
+        self._begin()
+        try:
+            while self._measuring:
+                self._measure_once()
+        finally:
+            self._measuring = None
+            self._refresh()
+
+    def _begin(self) -> None:
+        self.mode, self.measurements = "growth", []
+        self._measuring = measure_growth(self._story.problem, list(self.results))
+
+    def _measure_once(self) -> None:
+        runs, self._measuring = self._measuring, None  # If this run fails, the measuring is over.
+        if runs and (run := next(runs, None)):
+            self.measurements.append(run)
+            self._measuring = runs
+        self._refresh()
+
+    def _start_or_stop(self) -> None:
+        if self._measuring:
+            self._measuring = None
+        else:
+            self._begin()
+        self._refresh()
+
+    def _tick(self) -> None:
+        """The browser asks for one run at a time, so Stop is heard between runs."""
+        if self.mode == "growth":
+            self._measure_once()
+        else:
+            super()._tick()
+
+    @property
+    def _telling_step(self) -> int | None:
+        return super()._telling_step if self.mode == "race" else None
+
+    def _takes(self, key: str) -> bool:
+        return self.mode == "race" and super()._takes(key)
+
+    def _press(self, key: str) -> None:
+        if self.mode == "race":
+            super()._press(key)
+        elif key == " ":
+            self._start_or_stop()
+
+    def _rerun(self, draft: Draft) -> None:
+        if len(draft.problem) > 300:
+            self._say(f"Running each method on {len(draft.problem):,} airports…")
+        self._story, self.measurements, self._measuring = _story_of(draft), [], None
+        self._load_steps(self._story.kinds)
+
+    @observe("mode")
+    def _mode_changed(self, _: Any) -> None:
+        self.playing, self._measuring = False, None
+        self._refresh()
+
+    def _take_airports(self, directory: Directory) -> None:
+        self._editor.upload(directory.airports)
+
+    def _results_csv(self) -> bytes:
+        if self.mode == "growth":
+            return table_csv(Measurement._fields, self.measurements)
+        return table_csv(
+            ("method", "n", "work"),
+            ((name, len(paths.costs), paths.work.total) for name, paths in self.results.items()),
+        )
+
+    def _state(self) -> dict[str, Any]:
+        shown = {"step": self.step, "mode": self.mode, "plot": self._quantity.value, "measurements": self.measurements}
+        return shown | self._editor.state()
+
+    def _restore(self, scenario: Scenario) -> None:
+        take = scenario.take
+        step, mode, quantity = take("step", int), take("mode", str), take("plot", str)
+        runs = [
+            Measurement(
+                str(method),
+                whole_number("n", n, 1, LAST_SIZE),
+                whole_number("The work", work, 0, 10**18),
+                positive_number("A time", seconds),
+            )
+            for method, n, work, seconds in take("measurements", list)
+        ]
+        self._editor.restore(scenario, {"methods": take("methods", list), "level": take("level", str)})
+        self.mode, self._quantity.value = (
+            mode if mode in MODES else "race",
+            quantity if quantity in QUANTITIES else "work",
+        )
+        self.step, self.measurements = step, runs
+
+    def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
+        size = sizes.main if sizes else self._canvas.size
+        if self.mode == "growth" and step is None:
+            return growth_scene(list(self.results), self.measurements, self._quantity.value, size)
+        return self._story.scene(self.step if step is None else step, size)
+
+    def _show(self) -> None:
+        scene, options, measuring = self._scene(), self._editor.draft.options, self._measuring is not None
+        self._canvas.draw(scene.picture)
+        self._panels.value, self._legend.value = panels_html(scene.panels), legend_html(scene.picture.legend)
+        self._say(scene.sentence)
+        self._editor.show(active=False)
+        for name, box in self._entrants.items():
+            box.value = name in options["methods"]
+        self._level.value, self._modes.value = options["level"], self.mode
+        for control, mode in ((self._transport, "race"), (self._level, "race"), (self._measure_bar, "growth")):
+            show_if(control, self.mode == mode)
+        reached = max((run.n for run in self.measurements), default=0)
+        self._progress.value = (reached // FIRST_SIZE).bit_length() / (LAST_SIZE // FIRST_SIZE).bit_length()
+        self._start.description = "Stop" if measuring else "Measure"
+        self._remote.interval, self._remote.playing = 0 if measuring else self._speed.value, measuring or self.playing
+        super()._show()
+
+
+def _story_of(draft: Draft) -> RaceStory:
+    methods, level, problem = draft.options["methods"], draft.options["level"], draft.problem
+    known = isinstance(methods, list | tuple) and all(isinstance(name, str) and name in METHODS for name in methods)
+    if not known or len(set(methods)) < max(len(methods), 2):
+        raise InputError(f"A race needs two to four different methods. Choose them from {list(METHODS)}.")
+    if level not in LEVELS.values():
+        raise InputError(f"level is {level!r}. Give 'settled' or 'work'.")
+    if len(problem) > MOST_RACED:
+        raise InputError(
+            f"{len(problem):,} airports are too many to race: the limit is {MOST_RACED:,}. Use the Growth view."
+        )
+    return RaceStory(Problem.of(problem.airports, problem.cost, problem.source), methods, level)
