@@ -4,22 +4,18 @@ Run it from the checkout: python -m benchmarks.growth [METHOD ...]
 """
 
 import sys
-import tracemalloc
 from time import process_time
 
 import numpy as np
 
 import flycheap_edu as fc
+from benchmarks.measuring import megabytes, uniform
 
 PLANS = {  # Sizes, values of α, and the greatest exponent allowed.
     "delaunay": ([1_000, 10_000, 100_000, 1_000_000], [3], 1.2),
     "voronoi_groups": ([1_000, 2_000, 4_000, 8_000, 16_000, 32_000], [1.5, 3], 1.6),
     "closest_pair": ([500, 1_000, 2_000, 4_000, 8_000], [1.5, 3], 1.6),
 }
-
-
-def uniform(n: int) -> np.ndarray:
-    return np.random.default_rng(0).random((n, 2))
 
 
 def clustered(n: int) -> np.ndarray:
@@ -35,12 +31,7 @@ def work_and_time(points: np.ndarray, alpha: float, method: str) -> tuple[int, f
 
 
 def bytes_an_airport(n: int, method: str) -> float:
-    """The peak of what Python and NumPy allocate; Qhull's own memory is not seen."""
-    tracemalloc.start()
-    fc.solve(uniform(n), fc.PowerCost(3), method=method)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / n
+    return 1e6 * megabytes(lambda: fc.solve(uniform(n), fc.PowerCost(3), method=method)) / n
 
 
 def main(methods: list[str]) -> None:

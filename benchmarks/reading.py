@@ -1,16 +1,13 @@
-"""Time and memory to read a file shaped like the full OurAirports list, and one ten times as long.
-
-Run it from the checkout: python -m benchmarks.reading
-"""
+"""Time and memory to read a file shaped like the full OurAirports list, and one ten times as long."""
 
 import tempfile
-import tracemalloc
+from collections.abc import Iterator
 from pathlib import Path
-from time import perf_counter
 
 import numpy as np
 
 import flycheap_edu as fc
+from benchmarks.measuring import Row, megabytes, seconds
 
 HEADER = (
     "id,ident,type,name,latitude_deg,longitude_deg,elevation_ft,continent,iso_country,iso_region,municipality,"
@@ -24,16 +21,14 @@ def measure(rows: int) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "airports.csv")
         path.write_text(HEADER + "".join(ROW.format(i, *place) for i, place in enumerate(places)), encoding="utf-8")
-        start = perf_counter()
-        fc.read_airports(path)
-        seconds = perf_counter() - start
-        tracemalloc.start()
-        fc.read_airports(path)
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-    return seconds, peak / 1e6
+        return seconds(lambda: fc.read_airports(path)), megabytes(lambda: fc.read_airports(path))
 
 
-if __name__ == "__main__":
-    for rows in (85_000, 850_000):
-        print("| {:,} | {:.1f} | {:.0f} |".format(rows, *measure(rows)))
+def files() -> Iterator[Row]:
+    (time, memory), (long_time, long_memory) = measure(85_000), measure(850_000)
+    yield Row("`read_airports`, 85,000 rows", "", f"{time:.1f} s", "2", time < 2)
+    yield Row(
+        "Ten times the rows",
+        "85,000 rows",
+        f"{long_time / time:.0f} times the time, {long_memory / memory:.0f} the memory",
+    )

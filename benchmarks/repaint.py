@@ -1,10 +1,9 @@
-"""Click to repaint in Chromium: each stepper at 200 airports, beside a bare bqplot figure.
+"""Click to repaint in Chromium: each stepper at 200 airports, beside a bare bqplot figure."""
 
-Run it from the checkout: python -m benchmarks.repaint
-"""
-
+from collections.abc import Iterator
 from statistics import median
 
+from benchmarks.measuring import Row
 from flycheap_edu.scenes.stories import STORIES
 from tests.browser.jupyter import running_lab
 
@@ -56,13 +55,9 @@ def milliseconds_to_repaint(lab, cell: str) -> float:
     return median(times[3:])
 
 
-def measure() -> dict[str, float]:
+def repaints() -> Iterator[Row]:
     with running_lab() as lab:
-        cells = {"bare": BARE} | {method: STEPPER.format(method=method) for method in STORIES}
-        return {name: milliseconds_to_repaint(lab, cell) for name, cell in cells.items()}
-
-
-if __name__ == "__main__":
-    times = measure()
-    for name, ms in times.items():
-        print(f"{name:15} {ms:5.0f} ms  {ms / times['bare']:.2f} × bare")
+        bare = milliseconds_to_repaint(lab, BARE)
+        for method in STORIES:
+            ratio = milliseconds_to_repaint(lab, STEPPER.format(method=method)) / bare
+            yield Row(f"Click to repaint, `{method}`", "A bare figure", f"{ratio:.1f} times as long", "2", ratio <= 2)

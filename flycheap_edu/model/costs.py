@@ -84,7 +84,12 @@ class RadialCost(Cost):
         return self.of_distance(np.square(as_numbers(p, "p") - as_numbers(q, "q")).sum(axis=-1) ** 0.5)
 
     def between(self, airports: Airports, u: Index, v: Index) -> Array:
+        if airports.can_square:
+            return self.of_squared_chord(airports, airports.squared_chord(u, v))
         return self.of_distance(airports.distance(u, v))
+
+    def of_squared_chord(self, airports: Airports, squared: Array) -> Array:
+        return self.of_distance(airports.along_surface(squared**0.5))
 
     def least(self, airports: Airports, low: Array, high: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -111,11 +116,10 @@ class PowerCost(RadialCost):
     def of_distance(self, distance: Any) -> Array:
         return np.asarray(distance) ** self.alpha
 
-    def between(self, airports: Airports, u: Index, v: Index) -> Array:
-        if airports.latlon is None and airports.can_square:
-            # With no square root to round, ties on a grid stay exact.
-            return airports.squared_chord(u, v) ** (self.alpha / 2)
-        return super().between(airports, u, v)
+    def of_squared_chord(self, airports: Airports, squared: Array) -> Array:
+        if airports.latlon is None:  # With no square root to round, ties on a grid stay exact.
+            return squared ** (self.alpha / 2)
+        return super().of_squared_chord(airports, squared)
 
 
 class LandingFeeCost(RadialCost):

@@ -16,7 +16,7 @@ def to_space(latlon: Array) -> Array:
 
 def arc(chord: Array) -> Array:
     """The great-circle distance between two places a straight `chord` apart."""
-    return 2 * RADIUS_KM * np.arcsin(np.minimum(chord / (2 * RADIUS_KM), 1))
+    return 2 * RADIUS_KM * np.arcsin(np.minimum(chord * (0.5 / RADIUS_KM), 1.0))
 
 
 def flatten(points: Array) -> Array:

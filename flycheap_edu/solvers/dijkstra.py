@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..model.destinations import Destinations
 from ..model.steps import NOBODY, Offer
 from .loop import Method, Pair, Search, grow_tree
 
@@ -16,34 +16,27 @@ class BestOffers:
 
     def __init__(self, search: Search) -> None:
         self.search = search
-        self.T = np.arange(len(search.problem))
+        self.T = Destinations(search.problem)
         self.prices = np.full_like(search.d, np.inf)
         self.offered_by = np.full(len(self.T), NOBODY)
         search.work.update({"flights priced": 0, "comparisons": 0})
 
     def move(self, v: int) -> None:
-        row = int(self.T.searchsorted(v))
-        self.T, self.prices, self.offered_by = (_without(row, a) for a in (self.T, self.prices, self.offered_by))
-        offers = self.search.d[v] + self.search.problem.fares(v, self.T)
-        better = np.flatnonzero(offers < self.prices)
+        self.prices, self.offered_by = self.T.drop(v, self.prices, self.offered_by)
+        offers = self.T.offers(v, self.search.d[v], to_beat=self.prices)
+        (better,) = (offers < self.prices).nonzero()
         self.prices[better], self.offered_by[better] = offers[better], v
         self.search.work["flights priced"] += len(self.T)
         self.search.work["comparisons"] += len(self.T)
         if self.search.recording:
-            self.search.report(Offer, v, self.T[better], offers[better])
+            self.search.report(Offer, v, self.T.indices[better], offers[better])
 
     def cheapest_pair(self) -> Pair | None:
         row = self.prices.argmin()
         self.search.work["comparisons"] += len(self.T) - 1
         if self.offered_by[row] == NOBODY:
             return None
-        return Pair(int(self.offered_by[row]), int(self.T[row]), self.prices[row])
-
-
-def _without(row: int, array: Array) -> Array:
-    """Close the gap in place, which is cheaper than the copy that `np.delete` makes."""
-    array[row:-1] = array[row + 1 :]
-    return array[:-1]
+        return Pair(int(self.offered_by[row]), int(self.T.indices[row]), self.prices[row])
 
 
 DIJKSTRA = Method(lambda search: grow_tree(search, BestOffers(search)))

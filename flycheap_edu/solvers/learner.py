@@ -73,9 +73,9 @@ class Refereed(BestOffers):
         if not is_pair or not all(isinstance(p, Integral) and 0 <= int(p) < n for p in choice):
             return f"yielded {repr(choice)[:40]}. Yield (u, v), two indices from 0 to {n - 1}"
         u, v = choice
-        if u in self.T:
+        if u in self.T.indices:
             return f"chose to fly from {name(u)}, which is not in S yet"
-        return "" if v in self.T else f"chose to fly to {name(v)}, which is in S already"
+        return "" if v in self.T.indices else f"chose to fly to {name(v)}, which is in S already"
 
     def _wrong(self, best: Pair, *details: Any) -> Pair | None:
         self.search.report(Mistake, best, *details)

@@ -58,8 +58,8 @@ class Method(NamedTuple):
     objection: Callable[[Problem], str | None] = lambda problem: None
     """Why the method would be wrong on a problem, as a clause; None if it is right."""
     options: tuple[str, ...] = ()
-    obstacle: Callable[[Problem], str | None] = lambda problem: None
-    """Why it cannot even be forced to run."""
+    obstacle: Callable[[Problem], str | None] | None = None
+    """For a method that can be forced past its objection: why even that is impossible."""
 
 
 def grow_tree(search: Search, structure: Structure) -> None:

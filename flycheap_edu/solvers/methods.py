@@ -26,6 +26,9 @@ METHODS: dict[str, Method] = {
     "voronoi_groups": VORONOI_GROUPS,
 }
 
+PAYS_FROM = {"delaunay": 50, "voronoi_groups": 70_000, "dijkstra": 0}
+"""The sizes from which `auto` takes each method, in order of preference, as measured in benchmarks/."""
+
 OWN = "your solver"
 
 MOST_TRACED = 4_000
@@ -97,8 +100,7 @@ def trace_problem(problem: Problem, method: str, force: bool = False, **options:
 
 def fastest_method(problem: Problem) -> str:
     """The first method that is right for the problem and pays off at its size."""
-    sizes = {"delaunay": 30, "dijkstra": 0}
-    return next(m for m, least in sizes.items() if len(problem) >= least and not METHODS[m].objection(problem))
+    return next(m for m, least in PAYS_FROM.items() if len(problem) >= least and not METHODS[m].objection(problem))
 
 
 def method_named(name: str) -> Method:
@@ -115,7 +117,7 @@ def _run(search: Search, name: str, force: bool = False, **options: Any) -> Path
     method, given = method_named(name), {key: value for key, value in options.items() if value is not None}
     if unknown := [key for key in given if key not in method.options]:
         raise InputError(f"The method {name!r} takes no {unknown[0]}. Leave it out, or use method='voronoi_groups'.")
-    if objection := (method.obstacle if force else method.objection)(problem):
+    if objection := (method.obstacle if force and method.obstacle else method.objection)(problem):
         raise InputError(f"The method {name!r} cannot solve this: {objection}. Use method={fastest_method(problem)!r}.")
     method.run(search, **given)
     _refuse_underflow(search)

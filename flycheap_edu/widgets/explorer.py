@@ -75,7 +75,7 @@ class MapExplorer(Document):
         self._free = Checkbox(description="Free weights (Remark 3.3)", indent=False, tooltip="Free weights")
         self._weight = styled(FloatSlider(readout_format=".3g", continuous_update=False, tooltip="Weight"), "fc-grow")
         self._zero = self._button(
-            "Set every weight to 0", lambda: self._set_weights(0 * self.chart.weights), text="All 0"
+            "Set every weight to 0", lambda: self._set_weights(np.zeros_like(self.chart.weights)), text="All 0"
         )
         self._panels, self._legend = HTML(), HTML()
         self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))

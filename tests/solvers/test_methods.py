@@ -143,3 +143,15 @@ def test_auto_takes_a_method_that_suits_the_cost():
 def test_a_method_refuses_a_cost_that_breaks_it_and_names_one_that_works(method, cost, reason):
     with pytest.raises(fc.InputError, match=f"{reason}.*method='dijkstra'"):
         fc.solve(fc.example("random", 40), cost, method=method)
+
+
+def test_auto_takes_voronoi_groups_past_the_crossover():
+    points = np.random.default_rng(0).random((80_000, 2))
+    assert fc.solve(points, fc.PowerCost(1.5), target=0).method == "voronoi_groups"
+
+
+def test_a_long_solve_reports_its_progress(monkeypatch):
+    seconds, heard = iter(range(10**6)), []
+    monkeypatch.setattr("flycheap_edu.model.progress.monotonic", lambda: next(seconds))
+    fc.solve(fc.example("stopover"), fc.PowerCost(2), progress=lambda *counts: heard.append(counts))
+    assert heard == [(2, 5), (3, 5), (4, 5), (5, 5)]

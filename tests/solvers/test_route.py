@@ -61,3 +61,11 @@ def test_the_command(capsys, tmp_path):
 def test_a_bad_fuel_table_is_refused(table):
     with pytest.raises(fc.InputError, match="fuel table"):
         fc.FuelCost("Mine", table)
+
+
+@pytest.mark.parametrize("cost", [fc.FuelCost("A320"), fc.PowerCost(1.2)])
+def test_ruling_flights_out_by_a_table_changes_no_cost(cost):
+    rng = np.random.default_rng(0)
+    lat, lon = rng.uniform(-90, 90, 700), rng.uniform(-180, 180, 700)
+    paths = fc.solve(fc.Airports.from_latlon(lat, lon), cost, method="dijkstra")
+    np.testing.assert_allclose(paths.costs, scipy_costs(cost.of_distance(great_circles(lat, lon))), rtol=1e-9)

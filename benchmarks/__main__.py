@@ -1,0 +1,28 @@
+"""Every speed target, as a table. It takes about a quarter of an hour, on Linux with Chromium.
+
+Run it from the checkout: python -m benchmarks [PART ...]
+"""
+
+import sys
+
+from benchmarks import reading, repaint, solving, widgets
+
+PARTS = (
+    solving.against_dense,
+    solving.a_million,
+    solving.crossover,
+    repaint.repaints,
+    widgets.steppers,
+    widgets.wear,
+    widgets.updates,
+    reading.files,
+)
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in PARTS}
+    if unknown := set(sys.argv[1:]) - parts.keys():
+        sys.exit(f"There is no part {unknown.pop()!r}. Choose from {list(parts)}.")
+    print("| Job | Beside | Measured | Target |\n|---|---|---|---|")
+    for name in sys.argv[1:] or parts:
+        for row in parts[name]():
+            print(row, flush=True)

@@ -1,0 +1,63 @@
+"""A shrinking set of airports, to all of which an airport can make offers at once."""
+
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array, is_precise
+from .costs import PowerCost, RadialCost
+from .problem import Problem
+
+BINS = 4096
+LEAST_BINNED = 500
+
+
+class Destinations:
+    """It starts as every airport. `indices` stays in order, and so does every array that `drop` is given."""
+
+    def __init__(self, problem: Problem) -> None:
+        airports, cost = problem.airports, problem.cost
+        self.problem, self.indices = problem, np.arange(len(problem))
+        self._coordinates = airports.points.T.copy()  # Kept packed, which saves gathering them for every row.
+        self._radial = cost if isinstance(cost, RadialCost) and cost.trusted and airports.can_square else None
+        self._floors: Array | None = None
+        slow = airports.latlon is not None or not isinstance(cost, PowerCost)
+        if self._radial and slow and len(problem) >= LEAST_BINNED and not is_precise(airports.points):
+            self._bin = float(np.square(np.ptp(airports.points, axis=0)).sum()) / BINS or 1
+            with np.errstate(over="ignore"):
+                self._floors = self._radial.of_squared_chord(airports, np.arange(BINS) * self._bin * (1 - 1e-9))
+
+    def __len__(self) -> int:
+        return len(self.indices)
+
+    def drop(self, airport: int, *alongside: Array) -> list[Array]:
+        """Returns the arrays, without their entries for this airport."""
+        row = int(self.indices.searchsorted(airport))
+        for axis in self._coordinates:
+            _without(row, axis)
+        self.indices, self._coordinates = _without(row, self.indices), self._coordinates[:, :-1]
+        return [_without(row, array) for array in alongside]
+
+    def offers(self, u: int, d_u: Any, to_beat: Array) -> Array:
+        """d[u] + l(u, q) for each q. An offer that cannot beat its rival may be only a lower bound.
+
+        Where pricing is slow, a table of the least fare at each distance rules out most flights first.
+        """
+        airports = self.problem.airports
+        if not self._radial:
+            return d_u + self.problem.fares(u, self.indices)
+        offsets = self._coordinates - airports.points[u, :, None]
+        offsets *= offsets
+        squared = sum(offsets[1:], offsets[0])
+        if self._floors is None:
+            return d_u + self._radial.of_squared_chord(airports, squared)
+        offers = d_u + self._floors.take((squared * (1 / self._bin)).astype(np.intp), mode="clip")
+        (hopeful,) = (offers < to_beat).nonzero()
+        offers[hopeful] = d_u + self._radial.of_squared_chord(airports, squared[hopeful])
+        return offers
+
+
+def _without(row: int, array: Array) -> Array:
+    """Close the gap in place, which is cheaper than the copy that `np.delete` makes."""
+    array[row:-1] = array[row + 1 :]
+    return array[:-1]
