@@ -3,6 +3,7 @@
 Run it from the checkout: python -m tools.figures
 """
 
+from dataclasses import replace
 from pathlib import Path
 
 import flycheap_edu as fc
@@ -23,7 +24,9 @@ SIZE = (340, 240)
 def cell_of_a_group() -> Picture:
     airports = fc.example("random", 12, seed=2)
     story = story_of(fc.trace(airports, fc.PowerCost(2), method="voronoi_groups", b=2)).focused_on(1)
-    return story.scene(2, View.around(airports.points, SIZE)).picture
+    picture = story.scene(2, View.around(airports.points, SIZE)).picture
+    # The group's tile would be a second tint, with no legend to explain it.
+    return replace(picture, shapes=tuple(shape for shape in picture.shapes if shape.style.width > 0))
 
 
 def pictures() -> dict[str, Picture]:

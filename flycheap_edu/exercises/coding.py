@@ -65,8 +65,10 @@ def _is_gabriel(rng: Generator, n: int) -> Case:
         points = list(dict.fromkeys([(0, 0), (4, 2), (4, 0), *points[3:]]))
     fares = np.array(_fares(points))
     inside = np.flatnonzero(fares[0] + fares[1] < fares[0, 1]).tolist()
+    on_circle = (fares[0] + fares[1] == fares[0, 1])[2:].any()
+    remark = "A point is exactly on the circle. Square roots round, so compare whole squared lengths." * int(on_circle)
     sketch = Sketch(points, plain=[(0, 1), *inside], diameter=(0, 1))
-    return Case({"points": points, "i": 0, "j": 1}, [not inside], sketch)
+    return Case({"points": points, "i": 0, "j": 1}, [not inside], sketch, remark=remark)
 
 
 def _neighbour_path(rng: Generator, n: int) -> Case:

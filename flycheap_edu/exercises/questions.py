@@ -11,6 +11,7 @@ from ..model.costs import PowerCost
 from ..model.fuel import FuelCost
 from ..model.wind import WindCost
 from ..scenes.sketch import Sketch
+from ..scenes.words import SUPERSCRIPTS
 from ..solvers.delaunay import Keep, Triangulate
 from ..solvers.methods import solve, trace
 from .tasks import Question, scattered
@@ -47,12 +48,12 @@ def superquadratic(rng: Generator) -> Question:
     k, fee = rng.integers(3, 6), rng.integers(2, 20)
     return Question(
         "A flight has the length x. Which of these costs is superquadratic?",
-        f"x² + x^{k}",
+        f"x² + x{str(k).translate(SUPERSCRIPTS)}",
         ("Divide each cost by x².", "What is left must never fall as x grows."),
-        f"Divided by x² it is 1 + x^{k - 2}, which rises.",
+        f"Divided by x² it is 1 + x{str(k - 2).translate(SUPERSCRIPTS)}, which rises.",
         {
             f"{fee} + x³": f"Divided by x² that is {fee}/x² + x, which falls at first: the fee punishes short hops.",
-            f"{fee} x^1.5": f"Divided by x² that is {fee}/√x, which falls. It is monotone, but not steep enough.",
+            f"{fee} x√x": f"Divided by x² that is {fee}/√x, which falls. It is monotone, but not steep enough.",
         },
     )
 

@@ -82,6 +82,8 @@ class Case:
     answers: Sequence[Any]
     sketch: Sketch
     marks: Callable[[Any], Marks] = lambda answer: ()
+    remark: str = ""
+    """What makes this case tricky."""
 
 
 @dataclass(frozen=True)

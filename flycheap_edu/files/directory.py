@@ -68,8 +68,13 @@ class Directory:
             return []
         for patterns in ([f" {word} " for word in words], [f" {word}" for word in words]):  # Whole words, or starts.
             if found := [i for i, entry in enumerate(self._entries) if all(p in entry for p in patterns)]:
-                return sorted(found, key=lambda i: (not self.major[i], -self._entries[i].count(patterns[0])))
+                return sorted(found, key=lambda i: self._unlikeliness(i, words))
         return []
+
+    def _unlikeliness(self, airport: int, words: list[str]) -> tuple[bool, ...]:
+        """Major airports come first, then those in a city of just that name, then international ones."""
+        fields = [_plain(field).split() for field in self.details[airport].split(",")]
+        return not self.major[airport], words not in fields, " international " not in self._entries[airport]
 
     def find(self, query: str | int) -> int:
         """The one airport that is meant."""

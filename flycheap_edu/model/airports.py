@@ -1,6 +1,7 @@
 """The paper's point set P, with names."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from functools import cached_property, reduce
 from numbers import Integral
@@ -29,7 +30,11 @@ class Airports:
     """
 
     def __init__(self, points: Any, names: Iterable[object] | None = None) -> None:
-        on_globe = False
+        if isinstance(points, str | os.PathLike):
+            raise InputError(f"{str(points)[:60]!r} is a name, not points. Give example(name), or read_airports(path).")
+        if isinstance(points, Mapping):
+            points, names = list(points.values()), points.keys() if names is None else names
+        points, on_globe = list(points) if isinstance(points, Iterator) else points, False
         if hasattr(points, "itertuples"):
             points, on_globe, own_names, *_ = read_frame(points, None)
             names = own_names if names is None else names

@@ -175,12 +175,12 @@ def _call(f: Callable[..., Any], shape: tuple[int, ...], *arguments: Array) -> A
     except Exception as error:
         raise InputError(
             f"The cost function raised {type(error).__name__}: {error}. It receives arrays, here of shape "
-            f"{batch[0].shape}, so write it with NumPy (np.sqrt, np.where) in place of math and if."
+            f"{batch[0].shape}, so write it with NumPy: p[..., 0] for p[0], np.sqrt for math.sqrt, np.where for if."
         ) from error
     prices = as_numbers(answer, "The cost function's results")
     if prices.shape != (count,):
         raise InputError(
             f"The cost function returned shape {prices.shape} for arrays of shape {batch[0].shape}. "
-            f"Return one price for each flight: shape ({count},)."
+            f"Return one price for each flight: shape ({count},). A point's x is p[..., 0], not p[0]."
         )
     return prices.reshape(shape)

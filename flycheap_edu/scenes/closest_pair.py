@@ -69,6 +69,7 @@ class ClosestPairStory(Story):
         for k, step in enumerate(trace):
             if isinstance(step, Cut):
                 self.cut_at[step.v] = k
+        self.cut_at[(self.d < np.inf) & (self.cut_at == len(trace))] = len(trace) - 1  # The last to leave T.
 
     def line(self, k: int) -> int:
         return 0 if k == 1 and isinstance(self.trace[k], Gather) else super().line(k)

@@ -17,7 +17,7 @@ from .stages import STAGES, Frame, Look, about_free_play, about_stage, build_fra
 from .story import HALO, IN_S, SOURCE, TREE
 from .strip import Window, regions, rounded_shapes, strip_shapes
 from .view import Size
-from .words import counted, subscript, told_apart
+from .words import counted, number, subscript, told_apart
 
 WITNESS = Style("ink", 0.5, fill="ink", marker="star", legend="witness")
 LOST_WITNESS = Style("alarm", 1.5, fill="paper", marker="diamond", legend="not proved")
@@ -167,6 +167,8 @@ def _can_build(n: int, alpha: float) -> bool:
 def _inequalities(given: Parameters, frame: Frame) -> Text:
     def rows(formula: str, sign: str, inequality: Inequality, due: bool) -> tuple[tuple[Span | None, ...], ...]:
         left, right = told_apart(inequality.left, inequality.right)
+        if left == right and inequality.left != inequality.right:  # They part beyond a float's last digit.
+            left += f" {'+' if inequality.left > inequality.right else '−'} {number(abs(inequality.left - inequality.right), 2)}"
         verdict = Span("✓ holds", "path", True) if inequality.holds else Span("✗ fails", "alarm", True)
         values = (Span(f"      {left} {sign} {right}"), None, verdict) if due else (Span("      …", "muted"),)
         return (Span(formula, bold=True),), values

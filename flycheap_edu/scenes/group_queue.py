@@ -43,6 +43,8 @@ class GroupQueue:
                     self.inserted_at[p] = k
                 case Reevaluate(recent):
                     self.aged_at[recent] = k + 1
+        # The loop ends without deleting the last airport to be settled, but that one has left T all the same.
+        self.deleted_at[(self.d < np.inf) & (self.deleted_at == len(trace))] = len(trace) - 1
         self.old = Replay(trace, Offers.none(self.d), _old_offers)
         self.entries = lru_cache(maxsize=3)(self._entries)
 

@@ -7,6 +7,7 @@ from .picture import Picture, Style
 from .plot import Axis, Plot
 from .scene import Row, Scene, Span, Table, Text
 from .view import Size
+from .words import number, scientific
 
 BOUNDS = {"dijkstra": "n²", "delaunay": "n log n", "closest_pair": "n^(4/3+ε)", "voronoi_groups": "n^(3/2+ε)"}
 LOOKS = {
@@ -18,10 +19,12 @@ LOOKS = {
 QUANTITIES = {"work": "Operations", "seconds": "Seconds, on this computer"}
 
 
-def growth_scene(methods: Sequence[str], runs: Sequence[Measurement], quantity: str, size: Size) -> Scene:
+def growth_scene(
+    methods: Sequence[str], runs: Sequence[Measurement], quantity: str, size: Size, left_out: Sequence[str]
+) -> Scene:
     values = [max(getattr(run, quantity), 1e-6) for run in runs] or [1, 1000]
     x = Axis(70, 1.5 * max([3000, *(run.n for run in runs)]), log=True)
-    plot = Plot(size, x, Axis(min(values) / 2, max(values) * 2, log=True), (72, 36, 14, 22))
+    plot = Plot(size, x, Axis(min(values) / 2, max(values) * 2, True, scientific), (72, 36, 14, 22))
     frame, *labels = plot.frame(QUANTITIES[quantity], "n, the number of random airports")
     shapes, rows = [frame], []
     for method in methods:
@@ -31,12 +34,14 @@ def growth_scene(methods: Sequence[str], runs: Sequence[Measurement], quantity: 
         shapes.append(plot.dots(Style(colour, 1, fill=colour, marker=marker, legend=method), sizes, heights, 4))
         slope = f"{fitted_exponent(sizes[-4:], heights[-4:]):.2f}" if len(own) > 1 else "…"
         rows.append(Row((method, BOUNDS[method], slope), colour=colour))
-    table = Table("Exponents", ("method", "paper's bound", "measured"), tuple(rows), height=4, middle=7.5)
-    lines = (
-        "Each slope is fitted to the last four sizes.",
+    table = Table("Exponents", ("method", "the paper", "measured"), tuple(rows), height=4, middle=7.5)
+    lines: tuple[str, ...] = (
+        "Slopes are fitted to the last sizes, up to four.",
+        "At small n, fixed overheads distort them.",
         "The paper's bounds are for the worst input,",
         "with structures that k-d trees stand in for here.",
     )
+    lines += tuple(f"{method} cannot take this cost." for method in left_out)
     remarks = Text(tuple((Span(line, "muted"),) for line in lines))
     return Scene(Picture(tuple(shapes), tuple(labels), size), None, (table, remarks), _sentence(runs, quantity))
 
@@ -49,7 +54,7 @@ def _sentence(runs: Sequence[Measurement], quantity: str) -> str:
     if not latest:
         return f"{len(runs)} runs so far. On log-log axes, the slope of a line is its exponent."
     ratios = (
-        f"{run.method} {getattr(run, quantity) / max(baseline[run.n], 1e-6):.2g}× at n = {run.n:,}"
+        f"{run.method} {number(getattr(run, quantity) / max(baseline[run.n], 1e-6), 2)}× at n = {run.n:,}"
         for run in latest.values()
     )
     return (

@@ -25,6 +25,9 @@ class LearnerStory(DijkstraStory):
     def _mistake_at(self, k: int) -> Mistake | None:
         return self.mistake if k >= len(self.trace) - 2 else None
 
+    def line(self, k: int) -> int:
+        return self.lines[Mistake] if self._mistake_at(k) else super().line(k)
+
     def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
         if not (step := self._mistake_at(k)):
             return super().underlay(k, sheet)
@@ -35,7 +38,7 @@ class LearnerStory(DijkstraStory):
         verdict = (
             f"Your solver first goes wrong at step {len(self.trace) - 2}" if self.mistake else "Every choice is right"
         )
-        return *super().captions(k, sheet), note(verdict, sheet.view.size, "alarm" if self.mistake else "path", line=1)
+        return *super().captions(k, sheet), note(verdict, sheet.view.size, "alarm" if self.mistake else "path", line=2)
 
     def sentence(self, k: int) -> str:
         if not (step := self._mistake_at(k)):

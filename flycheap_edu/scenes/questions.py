@@ -64,7 +64,7 @@ class Question(ABC):
         rows = sorted((replace(row, mark="") for row in table.rows), key=lambda row: row.cells[0][::-1])
         if isinstance(self.story, OffersStory):
             rows = [replace(row, cells=(*row.cells[:2], "?")) for row in rows]
-        return replace(table, rows=tuple(rows), note="out of order")
+        return replace(table, rows=tuple(rows), note="not sorted")
 
     def _airport(self, answer: Any) -> int:
         return (

@@ -72,11 +72,16 @@ class RaceStory:
                 Tally(f"{lane.name}: {settled:,} of {len(self.problem):,} settled", (("work", work),), self.most_work)
             )
         refused = tuple((Span(name, bold=True), None, Span("cannot take this cost", "muted")) for name in self.refusals)
-        return Scene(self._picture(k, size), None, (*panels, Text((*refused, *self._verdict()))), self._sentence(k))
+        return Scene(self._picture(k, size), None, (*panels, Text((*refused, *self._verdict(k)))), self._sentence(k))
 
-    def _verdict(self) -> tuple[tuple[Span | None, ...], ...]:
+    def _all_done(self, k: int) -> bool:
+        return all(self._progress(lane, k)[0] == len(lane.order) for lane in self.lanes)
+
+    def _verdict(self, k: int) -> tuple[tuple[Span | None, ...], ...]:
         if len(self.lanes) < 2:
             return ()
+        if not self._all_done(k):
+            return ((Span("The answers are compared at the finish", "muted"),),)
         verdict = (
             Span("✓ The answers agree", "path", True)
             if self.disagreement <= 1e-9
@@ -120,7 +125,7 @@ class RaceStory:
             rule = "gets the same budget of work" if self.level == "work" else "settles one airport a step"
             return f"Each method {rule}.{refusal}"
         progress = {lane.name: self._progress(lane, k) for lane in self.lanes}
-        if all(progress[lane.name][0] == len(lane.order) for lane in self.lanes):
+        if self._all_done(k):
             return self._result()
         if self.level == "work":
             standings = ", ".join(

@@ -6,7 +6,7 @@ from ..maps.lower_bound import LowerBound
 from .scene import Span, Text
 from .words import subscript
 
-MOST_DIGITS = 25
+MOST_DIGITS = 29
 
 
 def region_name(bound: LowerBound, airport: int) -> str:

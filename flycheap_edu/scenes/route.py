@@ -30,7 +30,8 @@ def route_sentence(route: Route) -> str:
     if not route.stops:
         return (
             f"{name(route.destination)} is unreachable from {name(route.origin)} in the {aircraft}: every route has a "
-            f"leg beyond its range of {route.cost.reach:,.0f} km. Try a bigger aircraft, or allow more airports."
+            f"leg beyond the {route.cost.reach:,.0f} km that its fuel table covers. Try a bigger aircraft, or allow "
+            "more airports."
         )
     if stops < 0:
         return "The origin is the destination, so there is nothing to fly."
@@ -39,8 +40,8 @@ def route_sentence(route: Route) -> str:
     cheapest = f"With {counted(stops, 'stop')} it takes {route.kg:,.0f} kg"
     if direct.kg == np.inf:
         return (
-            f"{journey} is {direct.km:,.0f} km, beyond the {aircraft}'s range of {route.cost.reach:,.0f} km. "
-            f"{cheapest}."
+            f"{journey} is {direct.km:,.0f} km, beyond the {aircraft}'s fuel table, which ends at "
+            f"{route.cost.reach:,.0f} km. {cheapest}."
         )
     saved = direct.kg - route.kg
     return (

@@ -21,7 +21,7 @@ from .stories import STORIES
 
 # For each method: lines of its pseudocode, and the code for them.
 PAIRINGS: dict[str, list[tuple[list[int], list[Any]]]] = {
-    "dijkstra": [([0, 1, 4, 5], [grow_tree]), ([2], [BestOffers.move]), ([3], [BestOffers.cheapest_pair])],
+    "dijkstra": [([0, 1, 3, 4, 5], [grow_tree]), ([2], [BestOffers.move]), ([3], [BestOffers.cheapest_pair])],
     "delaunay": [
         ([0], [gabriel_flights]),
         ([1, 2], [with_witnesses]),
@@ -55,8 +55,8 @@ class SourceView:
         ]
 
     def _repr_html_(self) -> str:
-        rows = "".join(f"<div>{escape(dedent(idea))}</div>{python_html(source)}" for idea, source in self.rows)
-        box = '<div class="fc-source" tabindex="0" role="region" aria-label="Source">'
+        rows = "".join(f"<div>{_lines_html(idea)}</div>{python_html(source)}" for idea, source in self.rows)
+        box = '<div class="fc-source" role="region" aria-label="Source">'
         return f"<style>{stylesheet()}</style>{box}{rows}</div>"
 
     def __repr__(self) -> str:
@@ -72,6 +72,10 @@ def show_source(method: str = "dijkstra") -> SourceView:
     if not isinstance(method, str) or method not in PAIRINGS:
         raise InputError(f"There is no method {method!r}. Choose one of {list(PAIRINGS)}.")
     return SourceView(method)
+
+
+def _lines_html(text: str) -> str:
+    return "".join(f"<div>{escape(line)}</div>" for line in text.split("\n"))
 
 
 def source_of(function: Any) -> str:

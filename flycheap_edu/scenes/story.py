@@ -10,7 +10,8 @@ import numpy as np
 from ..model.arrays import Array
 from ..model.results import Trace
 from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
-from .picture import Labels, Picture, Shape, Style
+from ..model.wind import WindCost
+from .picture import Labels, Picture, Shape, Style, note
 from .scene import Listing, Panel, Pseudocode, Row, Scene, Table, Tally
 from .sheet import Sheet
 from .view import View
@@ -146,7 +147,12 @@ class Story(ABC):
     def _picture(self, k: int, sheet: Sheet, picked: tuple[int, int] | None) -> Picture:
         focus = self.focus(k)
         shapes = (*self.underlay(k, sheet), *self._tree_and_airports(k, sheet, focus), sheet.arrow(PICKED, picked))
-        labels = (*sheet.names([*focus, *(picked or ())]), *self.captions(k, sheet), sheet.distortion())
+        labels = (
+            *sheet.names([*focus, *(picked or ())]),
+            *self.captions(k, sheet),
+            sheet.distortion(),
+            self._wind(sheet),
+        )
         return Picture(shapes, labels, sheet.view.size, sheet.xy)
 
     def _tree_and_airports(self, k: int, sheet: Sheet, focus: Sequence[int]) -> tuple[Shape, ...]:
@@ -163,6 +169,14 @@ class Story(ABC):
             *self.markers(k, sheet),
             sheet.dots(SOURCE, self.problem.source, sheet.radius + 4.5),
             *ends,
+        )
+
+    def _wind(self, sheet: Sheet) -> Labels:
+        if not isinstance(cost := self.problem.cost, WindCost):
+            return Labels()
+        arrow = "→↗↑↖←↙↓↘"[round(4 * np.arctan2(*cost.wind[::-1]) / np.pi) % 8]
+        return note(
+            f"Wind {arrow} at {np.hypot(*cost.wind) / cost.airspeed:.0%} of the airspeed", sheet.view.size, line=1
         )
 
     def _work(self, k: int) -> Tally:

@@ -18,10 +18,14 @@ def number(value: Any, digits: int = 4) -> str:
     if np.isinf(x):
         return "∞" if x > 0 else "-∞"
     if x != 0 and not 1e-3 <= abs(x) < 1e7:
-        mantissa, exponent = f"{x:.{digits - 1}e}".split("e")
-        return f"{_trimmed(mantissa)}×10{str(int(exponent)).translate(SUPERSCRIPTS)}"
+        return scientific(x, digits)
     decimals = max(0, digits - 1 - int(np.floor(np.log10(abs(x) or 1))))
     return _trimmed(f"{x:,.{decimals}f}")
+
+
+def scientific(x: float, digits: int = 3) -> str:
+    mantissa, exponent = f"{x:.{digits - 1}e}".split("e")
+    return f"{_trimmed(mantissa)}×10{str(int(exponent)).translate(SUPERSCRIPTS)}"
 
 
 def told_apart(a: Any, b: Any) -> tuple[str, str]:

@@ -35,7 +35,9 @@ class Groups:
         for j, members in enumerate(self.members):
             self.group_of[members] = j
             self._rebuild(j)
-        self.work["deletion"] += self.size * len(parts).bit_length()
+        # The first diagrams are the price of inserting T, not of any deletion.
+        self.work["insertion"] += self.work["deletion"] + self.size * len(parts).bit_length()
+        self.work["deletion"] = 0
 
     def __len__(self) -> int:
         return len(self.members)

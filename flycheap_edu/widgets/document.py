@@ -167,9 +167,13 @@ class Document(Shell):
                 f"{name} is {size / 1e6:.1f} MB, and an upload can be {MOST_UPLOADED // 10**6} MB. "
                 "Put it beside the notebook, and open it with fc.read_airports or fc.load."
             )
-        if name.lower().endswith(".json") or content.lstrip().startswith(b"{") or not self.takes_airports:
+        if name.lower().endswith(".json") or content.lstrip().startswith(b"{"):
             self._open(parse_scenario(content, name), name)
             return
+        if not self.takes_airports:
+            raise InputError(
+                f"{name} is not a scenario, and this widget builds its own airports. Upload it to a Stepper."
+            )
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always", UserWarning)
             directory = parse_airports(content, name)

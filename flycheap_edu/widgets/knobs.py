@@ -8,7 +8,7 @@ from ..model.errors import InputError
 from ..scenes.group_shapes import group_name
 from ..scenes.story import Story
 from ..scenes.voronoi_groups import VoronoiStory
-from ..solvers.methods import METHODS
+from ..solvers import delaunay, voronoi_groups
 from .editor import Draft, Editor
 from .shell import Shell, bar, offer, styled
 
@@ -40,8 +40,10 @@ class DelaunayKnobs(Knobs):
         shell._on_change(self.force, lambda force: editor.set_options(force=force))
 
     def check(self, draft: Draft) -> None:
-        if not draft.options["force"] and (objection := METHODS["delaunay"].objection(draft.problem)):
-            raise InputError(f"Refused: {objection}. Take α ≥ 2, or keep “Run anyway” ticked.")
+        if reason := delaunay.obstacle(draft.problem):
+            raise InputError(f"Refused: {reason}. Choose another cost.")
+        if not draft.options["force"] and (reason := delaunay.objection(draft.problem)):
+            raise InputError(f"Refused: {reason}. This cost runs only while “Run anyway” is ticked.")
 
     def show(self, story: Story) -> Story:
         self.force.value = self.editor.draft.options["force"]
@@ -73,6 +75,10 @@ class VoronoiKnobs(Knobs):
         shell._on_settled(self.b, lambda b: editor.set_options(b=b))
         shell._on_change(self.group, self._focus_on)
         self._shell = shell
+
+    def check(self, draft: Draft) -> None:
+        if reason := voronoi_groups.objection(draft.problem):
+            raise InputError(f"Refused: {reason}. Choose another cost, or use the closest_pair stepper.")
 
     def _focus_on(self, group: int) -> None:
         self.focus = None if group == ALL else group

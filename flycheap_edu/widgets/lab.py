@@ -21,7 +21,7 @@ from traitlets import Enum, observe
 from ..files.scenario import Scenario
 from ..maps.lower_bound import LowerBound
 from ..maps.parameters import from_exact, to_exact
-from ..model.errors import InputError, whole_number
+from ..model.errors import InputError, positive_number, whole_number
 from ..scenes.construction import ConstructionStory, Look
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.rivals import region_name
@@ -98,8 +98,8 @@ class LowerBoundLab(Player):
         self._a = slider(FloatLogSlider, "A", "A: the distance to the row", step=0.02, readout_format=".3g")
         self._delta = slider(FloatLogSlider, "δ", "δ: the spacing of the row", step=0.02, readout_format=".1e")
         self._modes = styled(ToggleButtons(options=MODES), "fc-right")
-        self._on_settled(self._n, lambda n: self._resize(n, self.bound.alpha))
-        self._on_settled(self._alpha, lambda alpha: self._resize(self.bound.n, round(alpha, 6)))
+        self._on_settled(self._n, lambda n: self.edit(n=n))
+        self._on_settled(self._alpha, lambda alpha: self.edit(alpha=round(alpha, 6)))
         self._on_settled(self._a, lambda A: self._experiment(A=A))
         self._on_settled(self._delta, lambda delta: self._experiment(delta=delta))
         self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
@@ -126,16 +126,20 @@ class LowerBoundLab(Player):
         return self._story.bound
 
     def edit(self, **changes: Any) -> None:
-        """Change `n`, `alpha`, `A` or `delta`; the others stay. None has A or δ chosen afresh."""
+        """Change `n`, `alpha`, `A` or `delta`. A and δ follow n and α until you set one; None hands it back."""
         now = {name: getattr(self.bound, name) for name in ("n", "alpha", "A", "delta")}
         if unknown := changes.keys() - now.keys():
             raise InputError(f"The construction has no {unknown.pop()}. Change n, alpha, A or delta.")
-        given = now | changes
+        given, own = now | changes, self._own
+        if changes.keys() & {"A", "delta"}:
+            own = given["A"] is not None or given["delta"] is not None
+        elif not own and positive_number("alpha (α)", given["alpha"]) > 2:  # Below that no choice works, so they stay.
+            given |= {"A": None, "delta": None}
         with self._quietly():
             self._announce(given["n"])
             story = ConstructionStory(LowerBound(**given))
             story.bound.count_faces()  # The slow part comes first, so an interrupt leaves all as it was.
-            self._story, self._own = story, given["A"] is not None or given["delta"] is not None
+            self._story, self._own = story, own
             self._look = Look(self._look.zoom, rounded=self._look.rounded, growth=self._look.growth and story.can_plot)
             self._load_steps([frame.kind for frame in story.frames])
         self._refresh()
@@ -162,12 +166,6 @@ class LowerBoundLab(Player):
         )
         self.mode, self.step, self._own = "free" if mode == "free" else "build", step, own
         self._look = replace(look, growth=look.growth and self._story.can_plot)
-
-    def _resize(self, n: int, alpha: float) -> None:
-        """A and δ follow n and α, unless they are the learner's or no choice would work."""
-        own = self._own
-        self.edit(n=n, alpha=alpha, **({} if own or alpha <= 2 else {"A": None, "delta": None}))
-        self._own = own
 
     def _experiment(self, **changes: float) -> None:
         with self._quietly():
@@ -252,6 +250,7 @@ class LowerBoundLab(Player):
                 low, high = slider.min, slider.max  # The scale holds still under the learner's hand.
             with slider.hold_trait_notifications():
                 slider.min, slider.max, slider.value = low, high, value
+        self._a.readout_format = ",.0f" if 100 <= A < 1e6 else ".3g"
         regions = [(region_name(bound, bound.n + 1 + i), i) for i in range(bound.n + 1)]
         offer(self._region, [("none", NONE), *regions], NONE if look.region is None else look.region)
         self._zoom.value, self._rounded.value, self._growth.value = look.zoom, look.rounded, look.growth

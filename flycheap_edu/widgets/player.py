@@ -135,8 +135,9 @@ class Player(Document):
             self.playing = self.playing and self.step < self._last
 
     def _jump(self) -> None:
-        later = (k for k in range(self.step + 1, len(self._kinds)) if self._kinds[k] == self._kind.value)
-        self._go(next(later, self._last))
+        """After the last step of a kind comes its first."""
+        onwards = (*range(self.step + 1, len(self._kinds)), *range(self.step + 1))
+        self._go(next((k for k in onwards if self._kinds[k] == self._kind.value), self._last))
 
     def _press(self, key: str) -> None:
         steps = {"ArrowLeft": self.step - 1, "PageUp": self.step - 1, "Home": 0, "End": self._last}

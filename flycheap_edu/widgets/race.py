@@ -206,7 +206,9 @@ class Race(Player):
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         size = sizes.main if sizes else self._canvas.size
         if self.mode == "growth" and step is None:
-            return growth_scene(list(self.results), self.measurements, self._quantity.value, size)
+            return growth_scene(
+                list(self.results), self.measurements, self._quantity.value, size, list(self._story.refusals)
+            )
         return self._story.scene(self.step if step is None else step, size)
 
     def _show(self) -> None:
@@ -221,7 +223,8 @@ class Race(Player):
         for control, mode in ((self._transport, "race"), (self._level, "race"), (self._measure_bar, "growth")):
             show_if(control, self.mode == mode)
         reached = max((run.n for run in self.measurements), default=0)
-        self._progress.value = (reached // FIRST_SIZE).bit_length() / (LAST_SIZE // FIRST_SIZE).bit_length()
+        share = (reached // FIRST_SIZE).bit_length() / (LAST_SIZE // FIRST_SIZE).bit_length()
+        self._progress.value = share if measuring else 0
         self._start.description = "Stop" if measuring else "Measure"
         self._remote.interval, self._remote.playing = 0 if measuring else self._speed.value, measuring or self.playing
         super()._show()

@@ -42,5 +42,5 @@ def test_the_route_planner(lab):
     widget.page.keyboard.press("Enter")
     expect(sentence(widget)).to_contain_text("LHR to JFK is best flown direct")
     widget.get_by_label("aircraft").select_option("A320: Airbus A320")
-    expect(sentence(widget)).to_contain_text("beyond the A320's range")
+    expect(sentence(widget)).to_contain_text("beyond the A320's fuel table")
     expect(widget.locator("tbody tr")).to_have_count(2)

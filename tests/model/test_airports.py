@@ -41,3 +41,10 @@ def test_solving_loads_no_widget_or_plotting_library():
         "print({'ipywidgets', 'bqplot', 'matplotlib', 'traitlets', 'pandas'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+def test_a_dict_or_a_zip_gives_airports_and_a_name_gets_advice():
+    assert fc.Airports({"Home": (0, 0), "Away": (3, 4)}).names == ("Home", "Away")
+    assert fc.Airports(zip([0, 3], [0, 4], strict=True)).distance(0, 1) == 5
+    with pytest.raises(fc.InputError, match="read_airports"):
+        fc.Airports("mine.csv")

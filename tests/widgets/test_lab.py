@@ -86,3 +86,13 @@ def test_a_burst_of_slider_values_is_computed_once(lab, monkeypatch):
     for echo in (1, 2, 3):
         lab._remote.receive("echo", echo)
     assert built == [8]
+
+
+def test_a_and_delta_follow_edits_of_n_and_alpha_until_one_is_set(lab):
+    lab.edit(alpha=2.05)
+    assert lab.bound.inequalities == (True, True)
+    left, right = lab._scene().panels[0].lines[1][0].text.split(">")
+    assert left.strip() != right.strip()
+    lab.edit(A=9)
+    lab.edit(n=4)
+    assert lab.bound.A == 9

@@ -48,3 +48,8 @@ def test_uploaded_names_stay_text(planner):
     planner._remote.receive("upload", ["<u>.csv", len(content), content])
     page = "".join(appearance(planner)[0])
     assert ("<b>A" in page, "<u>" in page, "&lt;b&gt;A" in page) == (False, False, True)
+
+
+def test_a_citys_name_gives_its_international_airport(planner):
+    planner.plan("New York", "Paris")
+    assert "JFK to CDG" in caption(planner)

@@ -28,7 +28,7 @@ def test_a_disagreement_would_be_shown(closing):
     race = closing(fc.Race(example="stopover"))
     assert race.agree
     object.__setattr__(race.results["delaunay"], "costs", race.results["delaunay"].costs * 1.001)
-    race.step = 1
+    click(race, "Last")
     assert not race.agree
     assert "The answers differ" in "".join(appearance(race)[0])
 

@@ -155,3 +155,12 @@ def test_close_frees_every_widget(method):
     with pytest.raises(fc.InputError):
         fc.Stepper(source="nowhere")
     assert live_widgets() == before
+
+
+@every_method
+def test_when_t_is_empty_so_is_the_queue_and_a_jump_starts_over(closing, method):
+    stepper = closing(fc.Stepper(example="grid", method=method))
+    click(stepper, "Last")
+    assert not any(row.flight for row in stepper._story.queue(stepper.step).rows)
+    click(stepper, "Jump")
+    assert stepper.step == stepper._kinds.index("settle")
