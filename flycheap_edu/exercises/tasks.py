@@ -130,7 +130,7 @@ class Coding:
             if not any(_equal(given, answer) for answer in case.answers):
                 text = (
                     f"Your function returned {shortened(repr(given), 60)}, but {case.answers[0]!r} is right, for "
-                    f"{shown}."
+                    f"{shown}. {case.remark}"
                 )
                 return Feedback(False, text, replace(sketch, wrong=_drawable(case.marks(given), len(sketch.points))))
         return Feedback(True, f"Your function is right on all {len(SIZES)} instances.")

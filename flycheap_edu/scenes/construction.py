@@ -168,7 +168,8 @@ def _inequalities(given: Parameters, frame: Frame) -> Text:
     def rows(formula: str, sign: str, inequality: Inequality, due: bool) -> tuple[tuple[Span | None, ...], ...]:
         left, right = told_apart(inequality.left, inequality.right)
         if left == right and inequality.left != inequality.right:  # They part beyond a float's last digit.
-            left += f" {'+' if inequality.left > inequality.right else '−'} {number(abs(inequality.left - inequality.right), 2)}"
+            margin = inequality.left - inequality.right
+            left += f" {'+' if margin > 0 else '−'} {number(abs(margin), 2)}"
         verdict = Span("✓ holds", "path", True) if inequality.holds else Span("✗ fails", "alarm", True)
         values = (Span(f"      {left} {sign} {right}"), None, verdict) if due else (Span("      …", "muted"),)
         return (Span(formula, bold=True),), values
