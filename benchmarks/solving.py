@@ -1,6 +1,5 @@
 """`solve` beside SciPy, NetworkX and our own dijkstra."""
 
-import resource
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -16,9 +15,11 @@ import flycheap_edu as fc
 from benchmarks.measuring import Row, megabytes, seconds, uniform
 from flycheap_edu.model.costs import RadialCost
 
-MILLION = (
-    "import numpy as np, flycheap_edu as fc; fc.solve(np.random.default_rng(0).random((10**6, 2)), fc.PowerCost(3))"
-)
+MILLION = """
+import numpy as np, flycheap_edu as fc
+fc.solve(np.random.default_rng(0).random((10**6, 2)), fc.PowerCost(3))
+print(open("/proc/self/status").read())
+"""
 
 
 def dense_fares(airports: fc.Airports, cost: RadialCost) -> np.ndarray:
@@ -61,18 +62,18 @@ def against_dense() -> Iterator[Row]:
 
 
 def a_million() -> Iterator[Row]:
-    subprocess.run([sys.executable, "-c", MILLION], check=True)
-    peak, points = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e9, uniform(10**6)
+    status = subprocess.run([sys.executable, "-c", MILLION], check=True, capture_output=True, text=True).stdout
+    peak, points = int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e9, uniform(10**6)
     ratio = seconds(lambda: fc.solve(points, fc.PowerCost(3))) / seconds(lambda: Delaunay(points))
     yield Row("`solve`, α = 3, n = 1,000,000", "`Delaunay` alone", f"{ratio:.2f} times as long", "1.5", ratio <= 1.5)
     yield Row("Its process's peak memory", "", f"{peak:.2f} GB", "2", peak < 2)
 
 
 def crossover() -> Iterator[Row]:
-    sizes, ratios = (25_000, 50_000, 100_000, 200_000), []
+    sizes, ratios = (50_000, 100_000, 200_000), []
     for n in sizes:
         plain, grouped = (
-            seconds(partial(fc.solve, uniform(n), fc.PowerCost(1.5), 0, m)) for m in ("dijkstra", "voronoi_groups")
+            seconds(partial(fc.solve, uniform(n), fc.PowerCost(1.5), 0, m), 2) for m in ("dijkstra", "voronoi_groups")
         )
         ratios.append(plain / grouped)
     yield Row(

@@ -62,7 +62,7 @@ def _renumbered(sides: Array, numbers: Array, nobody: int = NOBODY) -> Array:
 def _in_plane(points: Array) -> Triangulation:
     n, scaled = len(points), unit_scaled(points)
     try:
-        mesh = Delaunay(scaled - scaled.mean(axis=0))
+        mesh = _qhull(scaled - scaled.mean(axis=0))
     except QhullError:  # Too few points, or all in a line.
         return Triangulation(*exact_sides(points))
     triangles, across, tests = mesh.simplices, mesh.neighbors, n * n.bit_length() + mesh.simplices.size
@@ -80,6 +80,14 @@ def _in_plane(points: Array) -> Triangulation:
     doubted = np.union1d(_in_doubt(z - z.mean(), triangles), a)
     patch, more = exact_sides(points[doubted])
     return Triangulation(np.hstack([sides, _renumbered(patch, doubted)]), 3 * tests + more)
+
+
+def _qhull(points: Array) -> Delaunay:
+    """The answer is checked afterwards, so Qhull first tries without its own safeguards, which are slow."""
+    try:
+        return Delaunay(points, qhull_options="Qbb Q0 Q5")
+    except QhullError:
+        return Delaunay(points)
 
 
 def _is_delaunay(z: Array, sides: Array, triangles: Array, across: Array) -> bool:

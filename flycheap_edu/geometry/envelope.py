@@ -44,7 +44,7 @@ class Envelope:
     """`sites` has one column a site. `evaluations` counts the values of an fᵢ, or of a bound on it, computed so far."""
 
     def __init__(self, sites: Array, weights: Array, rise: Rise) -> None:
-        self.sites, self.weights, self.rise = sites, weights, rise
+        self.sites, self.weights, self.rise = np.ascontiguousarray(sites), weights, rise
         self.evaluations = 0
 
     def contenders(self, site: Array, box: Array, low: Array, high: Array, ceiling: Array | float = np.inf) -> Array:
@@ -52,7 +52,7 @@ class Envelope:
 
         `box` is sorted. `low`, `high` and `ceiling` have an entry for each pair.
         """
-        p, w = self.sites[:, site], self.weights[site]
+        p, w = self.sites.take(site, axis=1), self.weights[site]
         opens = np.diff(box, prepend=-1) != 0
         starts, run = np.flatnonzero(opens), opens.cumsum() - 1
         least = w + self.rise.least(p, low, high)
@@ -80,13 +80,16 @@ class Envelope:
         back = np.minimum(1e-4 * self.rise.length(high - low), reach)
         before = self.rise(reach - back)
         gradient = (centre - p) / reach * ((middle - before) / back)
-        gradient[:, back == 0] = 0
-        ends, tilts = (low[:, starts], high[:, starts]), (gradient * (low - centre), gradient * (high - centre))
-        beaten = np.isfinite(middle)
+        gradient = np.where(back == 0, 0, gradient)
+        ends, tilts = (
+            (low.take(starts, axis=1), high.take(starts, axis=1)),
+            (gradient * (low - centre), gradient * (high - centre)),
+        )
+        beaten, floor, won_by = np.isfinite(middle), w + before, p.take(winner, axis=1)
         for corner in product((0, 1), repeat=len(p)):
             at = np.array([ends[side][axis] for axis, side in enumerate(corner)])
-            best = w[winner] + self.rise(self.rise.length(at - p[:, winner]))
-            plane = w + before + sum(tilts[side][axis] for axis, side in enumerate(corner))
+            best = w[winner] + self.rise(self.rise.length(at - won_by))
+            plane = sum((tilts[side][axis] for axis, side in enumerate(corner)), floor)
             beaten &= _clearly_above(plane, best[run])
         self.evaluations += 2 * len(w) + 2 ** len(p) * (len(w) + len(starts))
         return beaten
@@ -102,10 +105,11 @@ class Envelope:
                 cut = box.searchsorted((box[0] + box[-1]) // 2, side="right")
                 stack += [(level, site[:cut], box[:cut]), (level, site[cut:], box[cut:])]
                 continue
-            kept = self.contenders(site, box, tree.low[level][:, box], tree.high[level][:, box], tops[level][box])
+            low, high = tree.low[level].take(box, axis=1), tree.high[level].take(box, axis=1)
+            kept = self.contenders(site, box, low, high, tops[level][box])
             site, box = site[kept], box[kept]
             if len(site) and level == tree.depth:
-                yield np.repeat(site, tree.leaves.shape[1]), tree.leaves[box].ravel()
+                yield np.repeat(site, tree.leaves.shape[1]), tree.leaves.take(box, axis=0).ravel()
             elif len(site):
                 stack.append((level + 1, *split_boxes(site, box, 2)))
 

@@ -46,11 +46,12 @@ class BoxLevels:
     def __init__(self, points: Array, members: Array) -> None:
         self.depth = max(0, int(np.ceil(np.log2(len(members) / LEAF_SIZE))))
         order = np.resize(members, -(-len(members) // 2**self.depth) * 2**self.depth)
+        axes = np.ascontiguousarray(points.T)
         self.low: list[Array] = []
         self.high: list[Array] = []
         for level in range(self.depth + 1):
             order = order.reshape(2**level, -1)
-            inside = points.T[:, order]
+            inside = axes.take(order, axis=1)
             self.low.append(inside.min(axis=2))
             self.high.append(inside.max(axis=2))
             widest = inside[(self.high[-1] - self.low[-1]).argmax(axis=0), np.arange(2**level)]
@@ -59,7 +60,7 @@ class BoxLevels:
 
     def greatest(self, values: Array) -> list[Array]:
         """For each level, the greatest of `values` in each box."""
-        levels = [values[self.leaves].max(axis=1)]
+        levels = [values.take(self.leaves.T).max(axis=0)]
         while len(levels[-1]) > 1:
             levels.append(np.maximum(levels[-1][::2], levels[-1][1::2]))
         return levels[::-1]

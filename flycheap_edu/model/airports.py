@@ -137,7 +137,7 @@ class Airports:
 
     def length(self, offsets: Array) -> Array:
         """The straight lengths of offsets among these airports, with their axes first."""
-        return np.sqrt(np.square(offsets).sum(axis=0)) if self.can_square else np.hypot.reduce(offsets, axis=0)
+        return np.sqrt(reduce(np.add, np.square(offsets))) if self.can_square else np.hypot.reduce(offsets, axis=0)
 
     def squared_chord(self, u: Index, v: Index) -> Array:
         return reduce(np.add, (np.square(axis.take(u) - axis.take(v)) for axis in self._axes))

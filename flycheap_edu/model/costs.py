@@ -92,6 +92,9 @@ class RadialCost(Cost):
         return self.of_distance(airports.along_surface(squared**0.5))
 
     def least(self, airports: Airports, low: Array, high: Array) -> Array:
+        if self.trusted and airports.can_square:
+            gaps = np.square(np.maximum(np.maximum(low, -high), 0.0))
+            return self.of_squared_chord(airports, sum(gaps[1:], gaps[0]))
         with np.errstate(all="ignore"):
             return np.fmax(self.of_distance(airports.along_surface(gap_to_box(airports, low, high))), 0)
 

@@ -20,6 +20,7 @@ class Destinations:
         self.problem, self.indices = problem, np.arange(len(problem))
         self._coordinates = airports.points.T.copy()  # Kept packed, which saves gathering them for every row.
         self._radial = cost if isinstance(cost, RadialCost) and cost.trusted and airports.can_square else None
+        self._to_best = np.full(len(problem), np.inf, dtype=airports.points.dtype)  # Squared chords to the best offers.
         self._floors: Array | None = None
         slow = airports.latlon is not None or not isinstance(cost, PowerCost)
         if self._radial and slow and len(problem) >= LEAST_BINNED and not is_precise(airports.points):
@@ -36,25 +37,33 @@ class Destinations:
         for axis in self._coordinates:
             _without(row, axis)
         self.indices, self._coordinates = _without(row, self.indices), self._coordinates[:, :-1]
+        self._to_best = _without(row, self._to_best)
         return [_without(row, array) for array in alongside]
 
-    def offers(self, u: int, d_u: Any, to_beat: Array) -> Array:
-        """d[u] + l(u, q) for each q. An offer that cannot beat its rival may be only a lower bound.
+    def undercut(self, u: int, d_u: Any, prices: Array) -> tuple[Array, Array]:
+        """The rows at which d[u] + l(u, q) is below `prices`, and those offers. d[u] must never fall from call to call.
 
-        Where pricing is slow, a table of the least fare at each distance rules out most flights first.
+        With our own monotone costs, a cheap test rules out most flights before they are priced.
         """
         airports = self.problem.airports
         if not self._radial:
-            return d_u + self.problem.fares(u, self.indices)
+            offers = d_u + self.problem.fares(u, self.indices)
+            (rows,) = (offers < prices).nonzero()
+            return rows, offers[rows]
         offsets = self._coordinates - airports.points[u, :, None]
         offsets *= offsets
         squared = sum(offsets[1:], offsets[0])
-        if self._floors is None:
-            return d_u + self._radial.of_squared_chord(airports, squared)
-        offers = d_u + self._floors.take((squared * (1 / self._bin)).astype(np.intp), mode="clip")
-        (hopeful,) = (offers < to_beat).nonzero()
-        offers[hopeful] = d_u + self._radial.of_squared_chord(airports, squared[hopeful])
-        return offers
+        if self._floors is None:  # u cost no less to reach than the maker of q's best offer, so it has to be nearer.
+            (rows,) = (squared < self._to_best).nonzero()
+        else:  # Where nearness says little, a table gives the least fare at each distance.
+            (rows,) = (
+                d_u + self._floors.take((squared * (1 / self._bin)).astype(np.intp), mode="clip") < prices
+            ).nonzero()
+        offers = d_u + self._radial.of_squared_chord(airports, squared[rows])
+        better = offers < prices[rows]
+        rows = rows[better]
+        self._to_best[rows] = squared[rows]
+        return rows, offers[better]
 
 
 def _without(row: int, array: Array) -> Array:

@@ -23,17 +23,16 @@ class BestOffers:
 
     def move(self, v: int) -> None:
         self.prices, self.offered_by = self.T.drop(v, self.prices, self.offered_by)
-        offers = self.T.offers(v, self.search.d[v], to_beat=self.prices)
-        (better,) = (offers < self.prices).nonzero()
-        self.prices[better], self.offered_by[better] = offers[better], v
-        self.search.work["flights priced"] += len(self.T)
-        self.search.work["comparisons"] += len(self.T)
+        better, offers = self.T.undercut(v, self.search.d[v], self.prices)
+        self.prices[better], self.offered_by[better] = offers, v
+        self.search.work["flights priced"] += len(self.prices)
+        self.search.work["comparisons"] += len(self.prices)
         if self.search.recording:
-            self.search.report(Offer, v, self.T.indices[better], offers[better])
+            self.search.report(Offer, v, self.T.indices[better], offers)
 
     def cheapest_pair(self) -> Pair | None:
         row = self.prices.argmin()
-        self.search.work["comparisons"] += len(self.T) - 1
+        self.search.work["comparisons"] += len(self.prices) - 1
         if self.offered_by[row] == NOBODY:
             return None
         return Pair(int(self.offered_by[row]), int(self.T.indices[row]), self.prices[row])

@@ -54,13 +54,13 @@ class Groups:
 
     def locate(self, j: int, sites: Array, for_first_time: Array) -> Array:
         """The airports of group j in whose cells these sites lie. Locating again is the price of a deletion."""
-        each, first = self._levels(j) + min(len(self.members[j]), LEAF_SIZE) + 1, int(for_first_time.sum())
+        each, first = self._levels(j) + min(len(self.members[j]), LEAF_SIZE) + 1, int(np.count_nonzero(for_first_time))
         self.work["insertion"] += each * first
         self.work["deletion"] += each * (len(sites) - first)
-        return self.members[j][self._trees[j].query(self._scaled[sites])[1]]
+        return self.members[j][self._trees[j].query(self._scaled.take(sites, axis=0))[1]]
 
     def _rebuild(self, j: int) -> None:
-        tree = cKDTree(self._scaled[self.members[j]], LEAF_SIZE, compact_nodes=False, balanced_tree=False)
+        tree = cKDTree(self._scaled.take(self.members[j], axis=0), LEAF_SIZE, compact_nodes=False, balanced_tree=False)
         self._trees[j] = tree
         self.low[:, j], self.high[:, j] = np.ldexp(tree.mins, self._exponent), np.ldexp(tree.maxes, self._exponent)
         self.work["deletion"] += tree.n * (1 + self._levels(j))

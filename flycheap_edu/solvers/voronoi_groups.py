@@ -87,6 +87,7 @@ class VoronoiGroups:
         self.new_price = np.full((len(self.T), self.period), np.inf)
         self.new_to = np.full((len(self.T), self.period), NOBODY)
         self.least = np.full(len(self.T), np.inf)
+        self.exact: dict[int, Pair] = {}  # A group's least entry, good until the group changes or a bound undercuts it.
         self.a, self.b = a, b
 
     def move(self, v: int) -> None:
@@ -101,6 +102,7 @@ class VoronoiGroups:
     def delete(self, q: int) -> None:
         j = self.T.delete(q)
         self.old_price[q] = -np.inf
+        self.exact.pop(j, None)
         if not len(self.T.members[j]):
             self.least[j] = np.inf
         self.search.report(Delete, q, j)
@@ -115,29 +117,29 @@ class VoronoiGroups:
         self.search.report(Insert, p)
 
     def cheapest_pair(self) -> Pair | None:
-        found: dict[int, Pair] = {}
         while self.least[j := int(self.least.argmin())] < np.inf:
             self.search.work["insertion"] += len(self.T)
-            if j in found:
-                return found[j]
-            found[j] = self.cheapest_into(j)
-            self.least[j] = found[j].price
+            if j in self.exact and self.exact[j].price == self.least[j]:
+                return self.exact[j]
+            self.exact[j] = self.cheapest_into(j)
+            self.least[j] = self.exact[j].price
         return None
 
     def cheapest_into(self, j: int) -> Pair:
         """The least entry of group j, after making exact every bound that might be less."""
         members, count = self.T.members[j], len(self.recent)
-        q = members[self.old_price[members].argmin()]
+        q = members[self.old_price.take(members).argmin()]
         old = Pair(int(self.old_by[q]), int(q), self.old_price[q])
         prices, nearest = self.new_price[j, :count], self.new_to[j, :count]
         self.search.work["deletion"] += len(members) + 2 * count
-        rivals = np.flatnonzero(prices < old.price)
+        (rivals,) = (prices < old.price).nonzero()
         if not len(rivals):
             return old
-        if len(bounds := rivals[(nearest[rivals] == NOBODY) | ~self.T.holds[nearest[rivals]]]):
-            sites = np.array([self.recent[i] for i in bounds])
-            nearest[bounds] = self.T.locate(j, sites, for_first_time=nearest[bounds] == NOBODY)
-            prices[bounds] = self.search.d[sites] + self.search.problem.fares(sites, nearest[bounds])
+        known = nearest[rivals]
+        if len(bounds := rivals[(known == NOBODY) | ~self.T.holds[known]]):
+            sites = np.array([self.recent[i] for i in bounds.tolist()])
+            nearest[bounds] = found = self.T.locate(j, sites, for_first_time=nearest[bounds] == NOBODY)
+            prices[bounds] = self.search.d[sites] + self.search.problem.fares(sites, found)
         i = rivals[prices[rivals].argmin()]
         return Pair(self.recent[i], int(nearest[i]), prices[i]) if prices[i] < old.price else old
 
@@ -151,6 +153,7 @@ class VoronoiGroups:
             waiting = self.T.holds[airports]
             self._offer(recent[sites[waiting]], airports[waiting])
         self.recent.clear()
+        self.exact.clear()
         self.least = np.array([self.old_price[members].min(initial=np.inf) for members in self.T.members])
         search.work["re-evaluation"] += envelope.evaluations + self.T.size
         if before is not None:
@@ -160,11 +163,12 @@ class VoronoiGroups:
     def _offer(self, u: Array, q: Array) -> None:
         """Lower δ(S₀, {q}) by these flights. Of equal offers, the first stands."""
         prices = self.search.d[u] + self.search.problem.fares(u, q)
-        better = prices < self.old_price[q]
-        np.minimum.at(self.old_price, q, prices)
-        best = np.flatnonzero(better & (prices == self.old_price[q]))[::-1]
-        self.old_by[q[best]] = u[best]
         self.search.work["re-evaluation"] += 2 * len(q)
+        (better,) = (prices < self.old_price.take(q)).nonzero()
+        u, q, prices = u.take(better), q.take(better), prices.take(better)
+        np.minimum.at(self.old_price, q, prices)
+        best = np.flatnonzero(prices == self.old_price.take(q))[::-1]
+        self.old_by[q.take(best)] = u.take(best)
 
     def _boxes_around_t(self) -> BoxLevels:
         """A k-d tree of T, built afresh whenever half its airports have gone."""

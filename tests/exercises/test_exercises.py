@@ -80,3 +80,7 @@ def test_answering_in_the_widget_with_hints_one_at_a_time(closing):
     assert ("Hint 1" in page, "Hint 2" in page, "triangle inequality" in page) == (True, False, False)
     find(exercise, "Your answer").value = " 1 "
     assert exercise.passed
+
+
+def test_a_tricky_case_says_what_is_tricky(closing):
+    assert "exactly on the circle" in closing(fc.Exercise("is_gabriel", PLAUSIBLE["is_gabriel"])).feedback

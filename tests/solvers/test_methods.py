@@ -146,7 +146,7 @@ def test_a_method_refuses_a_cost_that_breaks_it_and_names_one_that_works(method,
 
 
 def test_auto_takes_voronoi_groups_past_the_crossover():
-    points = np.random.default_rng(0).random((80_000, 2))
+    points = np.random.default_rng(0).random((160_000, 2))
     assert fc.solve(points, fc.PowerCost(1.5), target=0).method == "voronoi_groups"
 
 
