@@ -31,11 +31,13 @@ def triangulate(points: Array) -> Triangulation:
     """A point that repeats another gets one edge, to its twin. Past 5,000 points, a repair can leave spare edges."""
     distinct, copies, twins = _without_copies(points)
     # With neighbours close together in memory, large inputs run a third faster.
-    distinct = distinct[cKDTree(unit_scaled(points[distinct]), 256, balanced_tree=False).indices]
+    distinct = distinct[
+        cKDTree(unit_scaled(points.take(distinct, axis=0)), 256, compact_nodes=False, balanced_tree=False).indices
+    ]
     if len(distinct) == 1:
         sides, tests = np.empty((3, 0), dtype=int), 0
     else:
-        sides, tests = (_in_plane if points.shape[1] == 2 else _on_globe)(points[distinct])
+        sides, tests = (_in_plane if points.shape[1] == 2 else _on_globe)(points.take(distinct, axis=0))
     links = [np.r_[copies, twins], np.r_[twins, copies], np.full(2 * len(copies), NOBODY)]
     return Triangulation(np.hstack([_renumbered(sides, distinct), links], dtype=np.int32), tests)
 
@@ -56,20 +58,20 @@ def _without_copies(points: Array) -> tuple[Array, Array, Array]:
 
 
 def _renumbered(sides: Array, numbers: Array, nobody: int = NOBODY) -> Array:
-    return np.append(numbers, nobody).astype(np.int32)[sides]
+    return np.append(numbers, nobody).astype(np.int32).take(sides)
 
 
 def _in_plane(points: Array) -> Triangulation:
     n, scaled = len(points), unit_scaled(points)
     try:
-        mesh = _qhull(scaled - scaled.mean(axis=0))
+        mesh = _qhull(scaled - [axis.mean() for axis in scaled.T])
     except QhullError:  # Too few points, or all in a line.
         return Triangulation(*exact_sides(points))
     triangles, across, tests = mesh.simplices, mesh.neighbors, n * n.bit_length() + mesh.simplices.size
     if triangles.max() >= n:  # Qhull's own extra point has leaked into the answer.
         return Triangulation(*exact_sides(points))
-    z = scaled @ (1, 1j)
-    inner = np.array([np.roll(triangles, shift, axis=1).ravel() for shift in (-1, -2, 0)])
+    z = scaled[:, 0] + 1j * scaled[:, 1]
+    inner = np.array([triangles.take(order, axis=1).ravel() for order in ((1, 2, 0), (2, 0, 1), (0, 1, 2))])
     b, a, _ = inner[:, across.ravel() == NOBODY]
     sides = np.hstack([inner, np.array([a, b, np.full_like(a, NOBODY)])])
     if len(triangles) == 2 * n - 2 - len(a) and _is_delaunay(z, inner, triangles, across.ravel()):
@@ -93,12 +95,12 @@ def _qhull(points: Array) -> Delaunay:
 def _is_delaunay(z: Array, sides: Array, triangles: Array, across: Array) -> bool:
     """Whether no triangle is flat or folded over, and the two angles that face each edge add up to at most 180°."""
     a, b, apex = sides
-    corner = z[apex]
-    angles = (z[b] - corner) * (z[a] - corner).conj()
+    corner = z.take(apex)
+    angles = (z.take(b) - corner) * (z.take(a) - corner).conj()
     if not (angles.imag > 0).all():
         return False
     wide = np.flatnonzero((angles.real < 0) & (across != NOBODY))
-    facing = z[triangles[across[wide]].sum(axis=1) - a[wide] - b[wide]]
+    facing = z[triangles.take(across[wide], axis=0).sum(axis=1) - a[wide] - b[wide]]
     other = (z[a[wide]] - facing) * (z[b[wide]] - facing).conj()
     return bool((np.angle(angles[wide]) + np.angle(other) <= np.pi + SLACK).all())
 

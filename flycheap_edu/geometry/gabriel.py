@@ -23,9 +23,9 @@ def with_witnesses(points: Array, sides: Array) -> Edges:
     By Thales, a corner is inside just when its angle is obtuse. On the globe, the same test on chords is right.
     """
     a, b, apex = sides
-    obtuse = sum((x[a] - x[apex]) * (x[b] - x[apex]) for x in unit_scaled(points).T.copy()) < 0
+    obtuse = sum((x.take(a) - (v := x.take(apex))) * (x.take(b) - v) for x in unit_scaled(points).T.copy()) < 0
     keys = np.minimum(a, b).astype(np.int64) * len(points) + np.maximum(a, b)
-    edges = np.sort(keys[a < b])
+    edges = np.sort(keys.compress(a < b))
     edges = edges[np.diff(edges, prepend=-1) > 0]
     witness, spoilt = np.full(len(edges), NOBODY), np.flatnonzero(obtuse & (apex != NOBODY))
     spoilt = spoilt[keys[spoilt].argsort()]

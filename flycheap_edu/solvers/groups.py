@@ -42,6 +42,12 @@ class Groups:
     def __len__(self) -> int:
         return len(self.members)
 
+    def nearest_others(self) -> Array:
+        """Each airport's nearest other airport, in any group or none. Where two coincide, it may be itself."""
+        count = len(self._scaled)
+        self.work["insertion"] += 2 * count * count.bit_length()
+        return np.minimum(cKDTree(self._scaled).query(self._scaled, k=2)[1][:, 1], count - 1)
+
     def delete(self, q: int) -> int:
         """Take q out of its group, and return that group."""
         j = int(self.group_of[q])

@@ -79,6 +79,9 @@ class VoronoiGroups:
         self.points, self.period = search.problem.airports.points, n // a
         search.work.update({"insertion": 0, "deletion": 0, "re-evaluation": 0})
         self.T = Groups(search, b)
+        nearest, self.first_hop = self.T.nearest_others(), np.zeros(n)  # No flight from p costs less than first_hop[p].
+        (apart,) = (nearest != np.arange(n)).nonzero()
+        self.first_hop[apart] = search.problem.fares(apart, nearest[apart])
         self.boxes: BoxLevels | None = None
         self.recent: list[int] = []  # S ∖ S₀
         # δ(S₀, {q}) and the airport of S₀ that gives it. Outside T it is -inf, which nothing undercuts.
@@ -108,7 +111,8 @@ class VoronoiGroups:
         self.search.report(Delete, q, j)
 
     def insert(self, p: int) -> None:
-        bounds = self.search.d[p] + self.rise.least(self.points[p, :, None], self.T.low, self.T.high)
+        to_boxes = self.rise.least(self.points[p, :, None], self.T.low, self.T.high)
+        bounds = self.search.d[p] + np.maximum(to_boxes, self.first_hop[p])
         bounds[self.T.empty] = np.inf
         self.new_price[:, len(self.recent)], self.new_to[:, len(self.recent)] = bounds, NOBODY
         np.minimum(self.least, bounds, out=self.least)
