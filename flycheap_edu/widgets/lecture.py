@@ -112,9 +112,9 @@ class Lecture(Shell):
 
     def _show(self) -> None:
         slide, widget = self._slides[self.page], self.widget
+        self._holder.children = (widget,)
         self._title.value = f"<b>{escape(slide.question or slide.title)}</b>"
         self._menu.value = self.page
-        self._holder.children = (widget,)
         show_if(self._caption, False)
 
     def _recover(self, message: str) -> None:

@@ -35,6 +35,7 @@ def test_predicting_and_answering_an_exercise(lab):
     page.mouse.click(*airport(stepper, 2))
     expect(sentence(stepper)).to_contain_text("Not quite. A → C costs 0 + 20 = 20")
     button(stepper, "Go to the next question").click()
+    expect(sentence(stepper)).to_contain_text("Which airport joins S next?")
     stepper.locator("tr", has_text="A → C").click()
     expect(stepper).to_contain_text("Score: 1 of 2")
     exercise = page.locator(".fc-worksheet")

@@ -35,8 +35,8 @@ def test_delaunay(lab):
     slide(stepper, "α", "ArrowLeft")
     expect(sentence(stepper)).to_contain_text("not superquadratic")
     stepper.get_by_label("Run anyway").check()
-    expect(stepper.locator("text.label", has_text="Run anyway")).to_have_count(0)
     stepper.get_by_label("cost").select_option("distance, short range")
+    expect(stepper.locator("text.label", has_text="Run anyway")).to_be_visible()
     button(stepper, "Last").click()
     expect(sentence(stepper)).to_contain_text("came out wrong")
 

@@ -74,3 +74,8 @@ def test_on_the_globe_a_westerly_speeds_flights_to_the_east():
 def test_an_impossible_wind_is_refused(wind, airspeed):
     with pytest.raises(fc.InputError, match=r"wind|airspeed"):
         fc.WindCost(wind, airspeed)
+
+
+def test_mpmath_numbers_keep_their_digits():
+    bound = fc.LowerBound(3)
+    assert list(fc.solve(bound.airports, fc.PowerCost(3), method="closest_pair").costs) == list(bound.paths.costs)
