@@ -6,9 +6,8 @@ from argparse import Namespace
 from typing import Any
 
 from ..files.directory import Directory
-from ..files.disk import as_path, read_bytes
 from ..files.fuel_table import read_fuel_cost
-from ..files.readers import parse_airports
+from ..files.readers import read_directory
 from ..files.real import real_directory
 from ..model.fuel import AIRCRAFT, FuelCost
 from ..scenes.route import LEFT_OUT, route_json, route_sentence
@@ -51,7 +50,7 @@ def run(given: Namespace) -> int:
     )
     if given.airports:
         options = given.columns, given.delimiter, given.decimal, given.encoding, given.sheet
-        directory = parse_airports(read_bytes(given.airports), as_path(given.airports).name, *options)
+        directory = read_directory(given.airports, *options)
     else:
         directory = real_directory()
     origin, destination = directory.find(given.origin), directory.find(given.destination)

@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.ft2font import LoadFlags
 
+from ..geometry.voronoi import box_outline
 from ..scenes.picture import Picture, Shape, Style, polygons
 from ..scenes.view import Size
 
@@ -95,7 +96,7 @@ class Page:
 
     def box(self, x: float, y: float, width: float, height: float, style: Style) -> None:
         if width > 0:
-            outline = np.array([(0, 0), (width, 0), (width, height), (0, height)])
+            outline = box_outline(np.zeros(2), np.array([width, height]))
             self.windows.append(Window((x, y), (width, height), (polygons(style, [outline]),)))
 
     def fill(self, x: float, y: float, width: float, height: float, colour: str) -> None:

@@ -4,6 +4,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from itertools import chain, islice
+from typing import Any
 
 from ..model.airports import Airports
 from ..model.columns import Choice, checked, is_header
@@ -31,11 +32,12 @@ def read_airports(
     The other arguments are needed only when an error asks for one. `columns` gives a header or a position
     for "x" and "y", or "lat" and "lon", and perhaps "name".
     """
-    return parse_airports(read_bytes(path), as_path(path).name, columns, delimiter, decimal, encoding, sheet).airports
+    return read_directory(path, columns, delimiter, decimal, encoding, sheet).airports
 
 
-def read_directory(path: FileName) -> Directory:
-    return parse_airports(read_bytes(path), as_path(path).name)
+def read_directory(path: FileName, *options: Any) -> Directory:
+    """The `options` are those of `parse_airports`."""
+    return parse_airports(read_bytes(path), as_path(path).name, *options)
 
 
 def parse_airports(
@@ -83,7 +85,7 @@ def _doubt_code_page(records: Records, text: str, file: str) -> None:
         warnings.warn(
             f"{file} is not UTF-8, so it was read as western Windows text. If {accented[0]!r} is misspelt, "
             "name its code page, as in encoding='cp1250'.",
-            stacklevel=4,
+            stacklevel=5,
         )
 
 

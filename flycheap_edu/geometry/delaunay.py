@@ -44,7 +44,11 @@ def triangulate(points: Array) -> Triangulation:
 
 def unit_scaled(points: Array) -> Array:
     """The points at a width of about 1, so that products stay in range. Scaling by a power of two is exact."""
-    return np.ldexp(points, -np.frexp(max(np.ptp(axis) for axis in points.T))[1])
+    return np.ldexp(points, -width_exponent(points))
+
+
+def width_exponent(points: Array) -> int:
+    return int(np.frexp(max(np.ptp(axis) for axis in points.T))[1])
 
 
 def _without_copies(points: Array) -> tuple[Array, Array, Array]:
@@ -117,7 +121,7 @@ def _in_doubt(z: Array, triangles: Array) -> Array:
     sound[sound] = tree.query(np.column_stack([centres.real, centres.imag]))[0] >= abs(radius[sound]) * (1 - SLACK)
     doubt = np.bincount(triangles.ravel(), minlength=len(z)) == 0
     doubt[triangles[~sound]] = True
-    doubt[np.isin(np.arange(len(z)), triangles[np.minimum(abs(a), np.minimum(abs(b), abs(a - b))) < 1e-6])] = True
+    doubt[triangles[np.minimum(abs(a), np.minimum(abs(b), abs(a - b))) < 1e-6]] = True
     doubt[tree.query(tree.data[doubt], k=2)[1]] = True
     doubt[triangles[doubt[triangles].any(axis=1)]] = True
     return np.flatnonzero(doubt)

@@ -93,7 +93,7 @@ class RadialCost(Cost):
 
     def least(self, airports: Airports, low: Array, high: Array) -> Array:
         if self.trusted and airports.can_square:
-            gaps = np.square(np.maximum(np.maximum(low, -high), 0.0))
+            gaps = np.square(_shortest_offset(low, high))
             return self.of_squared_chord(airports, sum(gaps[1:], gaps[0]))
         with np.errstate(all="ignore"):
             return np.fmax(self.of_distance(airports.along_surface(gap_to_box(airports, low, high))), 0)
@@ -147,7 +147,11 @@ class ShortRangeCost(RadialCost):
 
 def gap_to_box(airports: Airports, low: Array, high: Array) -> Array:
     """The length of the shortest offset in each box."""
-    return airports.length(np.maximum(np.maximum(low, -high), 0))
+    return airports.length(_shortest_offset(low, high))
+
+
+def _shortest_offset(low: Array, high: Array) -> Array:
+    return np.maximum(np.maximum(low, -high), 0.0)
 
 
 def as_cost(cost: object) -> Cost:

@@ -9,6 +9,7 @@ import numpy as np
 from ..geometry.regions import Face
 from ..maps.chart import CheapestPathMap
 from ..model.arrays import Array
+from ..model.costs import PowerCost
 from ..model.edits import Point
 from ..model.results import Paths
 from ..model.steps import NOBODY
@@ -137,9 +138,9 @@ class MapStory:
         return f"{opening}{runner_up} {self._moral()}"
 
     def _moral(self) -> str:
-        alpha = getattr(self.chart.cost, "alpha", None) if hasattr(self.chart.cost, "of_distance") else None
-        if alpha is None:
+        if not isinstance(self.chart.cost, PowerCost):
             return ""
+        alpha = self.chart.cost.alpha
         if alpha <= 1 and self.paths:
             return "With α ≤ 1 no stop pays, so every flight is direct and the map is one face."
         if alpha <= 1:

@@ -13,7 +13,7 @@ from ..solvers.closest_pair import Cut, Gather, Merge, Newcomer, Rebuild, Repair
 from ..solvers.neighbours import S
 from .palette import HUES, hue
 from .picture import Shape, Style, arrows
-from .replay import Replay, assigned
+from .replay import Replay, assigned, leaves_t_at
 from .scene import Mark, Row, Table
 from .sheet import Sheet
 from .story import Story
@@ -65,11 +65,7 @@ class ClosestPairStory(Story):
         super().__init__(trace)
         n = len(self.problem)
         self.subsets = Replay(trace, Subsets({}, np.full(n, NOBODY, dtype=np.int8)), Subsets.after)
-        self.cut_at = np.full(n, len(trace))
-        for k, step in enumerate(trace):
-            if isinstance(step, Cut):
-                self.cut_at[step.v] = k
-        self.cut_at[(self.d < np.inf) & (self.cut_at == len(trace))] = len(trace) - 1  # The last to leave T.
+        self.cut_at = leaves_t_at(trace, {step.v: k for k, step in enumerate(trace) if isinstance(step, Cut)})
 
     def line(self, k: int) -> int:
         return 0 if k == 1 and isinstance(self.trace[k], Gather) else super().line(k)

@@ -52,13 +52,18 @@ class ConstructionStory:
         window = Window(self.n, float(given.A), float(given.delta), float(frame.zoom), size)
         routes, about_routes = rival_routes(self.bound, *look.witness) if look.witness else (None, "")
         code = None if step is None or routes else Pseudocode(tuple(STAGES.values()), list(STAGES).index(frame.kind))
+        rounded = self.rounded if look.rounded else None
         panels = [_inequalities(given, frame), self._counts(frame, look), *([routes] if routes else [])]
         return Scene(
             growth_picture(self.n, given.alpha, size) if frame.growth else self._picture(frame, look, window),
             code,
             tuple(panels),
             about_routes
-            or (about_free_play(self.bound, look) if step is None else about_stage(self.bound, frame, given, window)),
+            or (
+                about_free_play(self.bound, look, rounded)
+                if step is None
+                else about_stage(self.bound, frame, given, window)
+            ),
             overview=self._picture(frame, look, replace(window, zoom=0, size=overview_size), close_up=window),
         )
 

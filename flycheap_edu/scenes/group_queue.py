@@ -13,7 +13,7 @@ from ..model.results import Trace
 from ..model.steps import NOBODY, Step
 from ..solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
 from .offers import Offers
-from .replay import Replay
+from .replay import Replay, leaves_t_at
 
 OLD = -1
 """The group of an entry δ(S₀, {q}), which belongs to none."""
@@ -34,17 +34,14 @@ class GroupQueue:
         n = len(self.problem)
         self.partition = next((step for step in trace if isinstance(step, Partition)), None)
         self.group_of = self.partition.group_of if self.partition else np.full(n, NOBODY)
-        self.deleted_at, self.inserted_at, self.aged_at = np.full((3, n), len(trace))
+        self.deleted_at = leaves_t_at(trace, {step.v: k for k, step in enumerate(trace) if isinstance(step, Delete)})
+        self.inserted_at, self.aged_at = np.full((2, n), len(trace))
         for k, step in enumerate(trace):
             match step:
-                case Delete(v):
-                    self.deleted_at[v] = k
                 case Insert(p):
                     self.inserted_at[p] = k
                 case Reevaluate(recent):
                     self.aged_at[recent] = k + 1
-        # The loop ends without deleting the last airport to be settled, but that one has left T all the same.
-        self.deleted_at[(self.d < np.inf) & (self.deleted_at == len(trace))] = len(trace) - 1
         self.old = Replay(trace, Offers.none(self.d), _old_offers)
         self.entries = lru_cache(maxsize=3)(self._entries)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..geometry.voronoi import box_outline
 from ..model.problem import Problem
 from ..model.results import Trace
 from ..model.steps import NOBODY, Settle
@@ -58,6 +59,10 @@ class RaceStory:
                 np.where(costs == costs[:1], 0, np.nan_to_num(abs(costs - costs[:1]) / costs[:1], nan=1)).max(initial=0)
             )
 
+    @property
+    def agree(self) -> bool:
+        return self.disagreement <= 1e-9
+
     def _progress(self, lane: Lane, k: int) -> tuple[int, int]:
         """The airports in S, and the work done."""
         if self.level == "work":
@@ -83,9 +88,7 @@ class RaceStory:
         if not self._all_done(k):
             return ((Span("The answers are compared at the finish", "muted"),),)
         verdict = (
-            Span("✓ The answers agree", "path", True)
-            if self.disagreement <= 1e-9
-            else Span("✗ The answers differ", "alarm", True)
+            Span("✓ The answers agree", "path", True) if self.agree else Span("✗ The answers differ", "alarm", True)
         )
         return ((verdict, None, Span(f"greatest relative gap {number(self.disagreement, 1)}", "muted")),)
 
@@ -102,7 +105,7 @@ class RaceStory:
             grown = settled[lane.paths.parents[settled] != NOBODY]
             layers.append(
                 [
-                    polygons(PANE, [corner + pane * [(0, 0), (1, 0), (1, 1), (0, 1)]]),
+                    polygons(PANE, [box_outline(corner, corner + pane)]),
                     segments(TREE.scaled(radius / 6), xy[lane.paths.parents[grown]], xy[grown], size),
                     dots(IN_T.scaled(radius / 5), np.delete(xy, settled, axis=0), radius),
                     dots(IN_S.scaled(radius / 5), xy[settled], radius),

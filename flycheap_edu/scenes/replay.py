@@ -1,10 +1,13 @@
 """The state after any step, without keeping the state after every step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from typing import Generic, TypeVar
 
+import numpy as np
+
 from ..model.arrays import Array, Index
+from ..model.results import Trace
 from ..model.steps import Step
 
 State = TypeVar("State")
@@ -38,3 +41,13 @@ def assigned(array: Array, where: Index, values: object) -> Array:
     copy = array.copy()
     copy[where] = values
     return copy
+
+
+def leaves_t_at(trace: Trace, deletions: Mapping[int, int]) -> Array:
+    """For each airport, the step at which it is deleted from T, given those that the trace reports.
+
+    The loop ends without deleting the last airport to be settled, but that one has left T all the same.
+    """
+    steps = np.where(trace.result.costs < np.inf, len(trace) - 1, len(trace))
+    steps[list(deletions)] = list(deletions.values())
+    return steps

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..model.airports import Airports
+from .delaunay import DISK
 from .picture import Picture, Shape, Style, disk
 from .sheet import Sheet
 from .story import IN_S, IN_T
@@ -14,7 +15,6 @@ from .view import Size, View
 PLAIN = Style("faint", 1.5)
 RIGHT = Style("path", 3.5, legend="a right answer")
 WRONG = Style("alarm", 2, dashed=True, legend="yours")
-DISK = Style("chosen", 1.2, fill="chosen", fill_opacity=0.1)
 
 Marks = Sequence[int | tuple[int, int]]
 """Airports to ring, and flights to draw."""

@@ -101,8 +101,9 @@ def about_stage(bound: LowerBound, frame: Frame, given: Parameters, window: Wind
             )
         case "solve" if frame.zoom == 0:
             return (
-                f"Dijkstra's algorithm, at {bound.digits} digits, gives a tree of {2 * n + 1} flights. From here the "
-                f"map looks plain: the row is only {number(n * given.delta, 2)} long, so its regions are out of sight."
+                f"Dijkstra's algorithm, at {bound.digits} digits, gives a tree of {(bound.paths.parents >= 0).sum()} "
+                f"flights. From here the map looks plain: the row is only {number(n * given.delta, 2)} long, so its "
+                "regions are out of sight."
             )
         case "solve":
             return (
@@ -124,18 +125,18 @@ def about_stage(bound: LowerBound, frame: Frame, given: Parameters, window: Wind
     return about_free_play(bound, Look(growth=frame.growth))
 
 
-def about_free_play(bound: LowerBound, look: Look) -> str:
+def about_free_play(bound: LowerBound, look: Look, rounded: RoundedBound | None = None) -> str:
     n = bound.n
     if look.growth:
         return (
             "The tree grows in step with n, and so does the map of the same airports at α = 2. "
             f"At α = {bound.alpha:g} the map grows with n²: that is Theorem 3.1."
         )
-    if look.rounded:
+    if rounded:
         spread = float(bound.alpha * bound.parameters.mp.log10(bound.A / bound.delta))
         return (
             f"A^α and δ^α are {spread:.0f} digits apart, and a float64 holds about 16. It puts "
-            f"{RoundedBound(bound).witnesses_right:,} of the {(n - 1) ** 2:,} witnesses in their own regions."
+            f"{rounded.witnesses_right:,} of the {(n - 1) ** 2:,} witnesses in their own regions."
         )
     if look.region is not None:
         name, pieces = region_name(bound, n + 1 + look.region), len(bound.census.pieces(look.region))

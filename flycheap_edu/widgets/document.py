@@ -118,7 +118,14 @@ class Document(Shell):
                     self._refresh()
 
     def _still(self) -> bytes:
-        return self._exported(".png", width=1040)
+        from ..export.layout import WIDTH
+
+        return self._exported(".png", self._step_for_still, width=WIDTH)
+
+    @property
+    def _step_for_still(self) -> int | None:
+        """None stands for the scene on show."""
+        return None
 
     def _steps_to_export(self, steps: Any, major: bool) -> list[int | None]:
         """None stands for the scene on show."""

@@ -26,9 +26,12 @@ class Knobs:
     def check(self, draft: Draft) -> None:
         """Refuse an edit in the words of these controls."""
 
-    def show(self, story: Story) -> Story:
-        """Make the controls agree with the story, and return it as they would have it seen."""
+    def seen(self, story: Story) -> Story:
+        """The story as these controls would have it seen."""
         return story
+
+    def show(self, story: Story) -> None:
+        """Make the controls agree with the story."""
 
 
 class DelaunayKnobs(Knobs):
@@ -45,9 +48,8 @@ class DelaunayKnobs(Knobs):
         if not draft.options["force"] and (reason := delaunay.objection(draft.problem)):
             raise InputError(f"Refused: {reason}. This cost runs only while “Run anyway” is ticked.")
 
-    def show(self, story: Story) -> Story:
+    def show(self, story: Story) -> None:
         self.force.value = self.editor.draft.options["force"]
-        return story
 
 
 class VoronoiKnobs(Knobs):
@@ -84,7 +86,7 @@ class VoronoiKnobs(Knobs):
         self.focus = None if group == ALL else group
         self._shell._refresh()
 
-    def show(self, story: Story) -> Story:
+    def show(self, story: Story) -> None:
         assert isinstance(story, VoronoiStory)
         n, partition, work = len(story.problem), story.groups.partition, story.paths.work
         for slider, name in ((self.a, "a"), (self.b, "b")):
@@ -96,8 +98,11 @@ class VoronoiKnobs(Knobs):
         offer(self.group, [("all groups", ALL), *groups], ALL if focus is None else focus)
         parts = " + ".join(f"{count:,}" for count in work.values())
         self._work.value = f'<span class="fc-note">whole run’s work: {parts} =</span> <b>{work.total:,}</b>'
-        if not self._focused or self._focused[0] is not story or self._focused[1].group != focus:
-            self._focused = story, story.focused_on(focus)
+
+    def seen(self, story: Story) -> Story:
+        assert isinstance(story, VoronoiStory)
+        if not self._focused or self._focused[0] is not story or self._focused[1].group != self.focus:
+            self._focused = story, story.focused_on(self.focus)
         return self._focused[1]
 
 

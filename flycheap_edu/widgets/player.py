@@ -113,9 +113,10 @@ class Player(Document):
         """By default, the last step of each stage."""
         return self._kinds[step] != self._kinds[min(step + 1, self._last)]
 
-    def _still(self) -> bytes:
+    @property
+    def _step_for_still(self) -> int | None:
         """At step 0 there is nothing to see yet, so a later step stands in."""
-        return self._exported(".png", self._telling_step if self.step == 0 else None, width=1040)
+        return self._telling_step if self.step == 0 else None
 
     @property
     def _telling_step(self) -> int | None:

@@ -108,7 +108,7 @@ class Race(Player):
     @property
     def agree(self) -> bool:
         """Whether the methods' costs are equal, to a relative 1e-9."""
-        return self._story.disagreement <= 1e-9
+        return self._story.agree
 
     def measure(self) -> None:
         """Fill `.measurements`, as the Measure button does, and wait for the end."""

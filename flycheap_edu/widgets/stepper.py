@@ -246,7 +246,7 @@ class Stepper(Player):
     @property
     def _story_on_show(self) -> Story:
         knobs = self._knob_sets.get(self.trace.result.method)
-        return knobs.show(self._story) if knobs else self._story
+        return knobs.seen(self._story) if knobs else self._story
 
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         view = self._canvas.view_in(sizes)
@@ -263,9 +263,11 @@ class Stepper(Player):
         return bool(self._quiz.verdict) or super()._takes(key)
 
     def _show(self) -> None:
-        scene = self._scene()
         for method, knobs in self._knob_sets.items():
-            show_if(knobs.row, method == self.trace.result.method)
+            show_if(knobs.row, in_use := method == self.trace.result.method)
+            if in_use:
+                knobs.show(self._story)
+        scene = self._scene()
         for card in (self._code, self._editor.card, self._quiz.card):
             card.layout.height = f"{len(self._story.code) * 1.38 + 0.72:.2f}em"
         self._canvas.draw(scene.picture)
