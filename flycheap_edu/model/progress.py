@@ -1,30 +1,71 @@
-"""Telling the user how far long work has got."""
+"""Long work as a job: a generator that pauses often to say how far it has got, and returns its result.
+
+Whoever runs a job decides what a pause is for. A script prints, or ignores it; a widget listens for Cancel.
+A job changes nothing that others can see until its last pause is over, so it may be dropped at any of them.
+"""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Generator, Iterable
 from time import monotonic
+from typing import NamedTuple, TypeAlias, TypeVar
+
+Result = TypeVar("Result")
+
+
+class Status(NamedTuple):
+    what: str
+    done: int
+    total: int
+
+    def __str__(self) -> str:
+        return f"{self.what}: {self.done:,} of {self.total:,}"
+
+
+Job: TypeAlias = Generator[Status, None, Result]
 
 Report = Callable[[int, int], object]
 """Hears how much is done, and out of how much."""
 
-
-class Progress:
-    """Passes on a report twice a second at most. Work that is over sooner stays silent."""
-
-    def __init__(self, report: Report) -> None:
-        self._report, self._due, self._heard = report, monotonic() + 0.5, False
-
-    def __call__(self, done: int, total: int) -> None:
-        if monotonic() >= self._due or (self._heard and done == total):
-            self._report(done, total)
-            self._due, self._heard = monotonic() + 0.5, True
+PATIENCE = 0.5
+"""Seconds from one report to the next. Work that is over sooner stays silent."""
 
 
-def printer(what: str) -> Report:
+def finish(job: Job[Result], tell: Callable[[Status], object] | None = None) -> Result:
+    """Run a job to its end."""
+    due = monotonic() + PATIENCE
+    told = False
+    while True:
+        try:
+            status = next(job)
+        except StopIteration as end:
+            return end.value
+        if tell and (monotonic() >= due or (told and status.done == status.total)):
+            tell(status)
+            due = monotonic() + PATIENCE
+            told = True
+
+
+def renamed(job: Job[Result], what: str) -> Job[Result]:
+    """The same job, as a part of something larger."""
+    while True:
+        try:
+            status = next(job)
+        except StopIteration as end:
+            return end.value
+        yield status._replace(what=what)
+
+
+def collect(what: str, results: Iterable[Result], total: int) -> Job[list[Result]]:
+    """A list of results that are slow to come, with a pause after each."""
+    collected = []
+    for result in results:
+        collected.append(result)
+        yield Status(what, len(collected), total)
+    return collected
+
+
+def print_status(status: Status) -> None:
     """One line that rewrites itself. A notebook would paint standard error red, so there it takes standard output."""
-
-    def report(done: int, total: int) -> None:
-        stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
-        print(f"\r{what}: {done:,} of {total:,}", end="\n" * (done == total), file=stream, flush=True)
-
-    return report
+    stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+    end = "\n" if status.done == status.total else ""
+    print(f"\r{status}", end=end, file=stream, flush=True)

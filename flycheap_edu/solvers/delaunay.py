@@ -12,6 +12,7 @@ from ..geometry.gabriel import with_witnesses
 from ..model.arrays import Array, is_precise
 from ..model.costs import RadialCost
 from ..model.problem import Problem
+from ..model.progress import Job
 from ..model.steps import NOBODY, Offer, Step
 from .loop import Method, Pair, Search, grow_tree
 
@@ -44,10 +45,10 @@ class Drop(Step):
     witness: int
 
 
-def run(search: Search) -> None:
+def run(search: Search) -> Job[None]:
     flights = gabriel_flights(search)
     if search.recording:
-        grow_tree(search, HeapOfOffers(search, flights))
+        yield from grow_tree(search, HeapOfOffers(search, flights))
     else:
         _search_compiled(search, flights)
 

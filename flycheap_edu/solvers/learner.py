@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..model.errors import InputError
+from ..model.progress import Job
 from ..model.steps import NOBODY, Step
 from .dijkstra import BestOffers
 from .loop import Method, Pair, Search, grow_tree
@@ -82,12 +83,12 @@ class Refereed(BestOffers):
         return None
 
 
-def run(search: Search, solver: Solver | None = None) -> None:
+def run(search: Search, solver: Solver | None = None) -> Job[None]:
     if not callable(solver):
         raise InputError(f"The solver is {solver!r}. Give the function itself, without calling it: solver=my_solver.")
     if len(search.problem) > MOST_AIRPORTS:
         raise InputError(f"Your own solver gets a table of all fares, so it takes at most {MOST_AIRPORTS} airports.")
-    grow_tree(search, Refereed(search, solver))
+    return grow_tree(search, Refereed(search, solver))
 
 
 LEARNER = Method(run, options=("solver",))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from ..model.problem import Problem
-from ..model.progress import Report
+from ..model.progress import Job, Status
 from ..model.results import Work
 from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 
@@ -38,7 +38,6 @@ class Search:
         self.parents = np.full(len(problem), NOBODY)
         self.work = Work()
         self._record = record
-        self.progress: Report | None = None
 
     @property
     def recording(self) -> bool:
@@ -53,7 +52,7 @@ class Search:
 class Method(NamedTuple):
     """One of the paper's algorithms."""
 
-    run: Callable[..., None]
+    run: Callable[..., Job[None]]
     """Fills in a `Search`. It takes the `options` as keywords."""
     objection: Callable[[Problem], str | None] = lambda problem: None
     """Why the method would be wrong on a problem, as a clause; None if it is right."""
@@ -62,7 +61,7 @@ class Method(NamedTuple):
     """For a method that can be forced past its objection: why even that is impossible."""
 
 
-def grow_tree(search: Search, structure: Structure) -> None:
+def grow_tree(search: Search, structure: Structure) -> Job[None]:
     """Move the cheapest pair's airport from T to S, until the target has moved or nothing can."""
     v = search.problem.source
     search.d[v] = 0
@@ -77,6 +76,5 @@ def grow_tree(search: Search, structure: Structure) -> None:
         u, v, price = pair
         search.d[v], search.parents[v] = price, u
         search.report(Settle, *pair)
-        if search.progress:
-            search.progress(settled, len(search.d))
+        yield Status("Airports settled", settled, len(search.d))
     search.report(Finish)

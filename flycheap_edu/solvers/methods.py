@@ -9,7 +9,7 @@ from ..model.arrays import frozen, is_precise
 from ..model.costs import Cost, PowerCost
 from ..model.errors import InputError
 from ..model.problem import Problem
-from ..model.progress import Progress, Report, printer
+from ..model.progress import Job, Report, finish, print_status
 from ..model.results import Paths, Trace, Work
 from ..model.steps import Step
 from .closest_pair import CLOSEST_PAIR
@@ -56,10 +56,10 @@ def solve(
     >>> paths.path_to(2), float(paths.costs[2])
     ([0, 1, 2], 20.0)
     """
-    search = Search(Problem.of(airports, cost, source, target))
-    if progress:
-        search.progress = Progress(progress if callable(progress) else printer("Airports settled"))
-    return _run(search, method, a=a, b=b)
+    job = solving(Problem.of(airports, cost, source, target), method, a=a, b=b)
+    if callable(progress):
+        return finish(job, lambda status: progress(status.done, status.total))
+    return finish(job, print_status if progress else None)
 
 
 def trace(
@@ -77,10 +77,18 @@ def trace(
     >>> [step.kind for step in trace([(0, 0), (1, 0)], PowerCost(2))]
     ['start', 'offer', 'choose', 'settle', 'finish']
     """
-    return trace_problem(Problem.of(airports, cost, source, target), method, a=a, b=b)
+    return finish(tracing(Problem.of(airports, cost, source, target), method, a=a, b=b))
+
+
+def solving(problem: Problem, method: str = "auto", **options: Any) -> Job[Paths]:
+    return _run(Search(problem), method, **options)
 
 
 def trace_problem(problem: Problem, method: str, force: bool = False, **options: Any) -> Trace:
+    return finish(tracing(problem, method, force, **options))
+
+
+def tracing(problem: Problem, method: str, force: bool = False, **options: Any) -> Job[Trace]:
     """With `force`, the method runs even on a cost for which it is wrong."""
     if len(problem) > MOST_TRACED:
         raise InputError(
@@ -94,7 +102,7 @@ def trace_problem(problem: Problem, method: str, force: bool = False, **options:
         steps.append(step)
         work.append(Work(work_so_far))
 
-    result = _run(Search(problem, record), method, force, **options)
+    result = yield from _run(Search(problem, record), method, force, **options)
     return Trace(tuple(steps), tuple(work), result)
 
 
@@ -111,7 +119,7 @@ def method_named(name: str) -> Method:
     return METHODS[name]
 
 
-def _run(search: Search, name: str, force: bool = False, **options: Any) -> Paths:
+def _run(search: Search, name: str, force: bool = False, **options: Any) -> Job[Paths]:
     problem = search.problem
     name = fastest_method(problem) if name == "auto" else name
     method, given = method_named(name), {key: value for key, value in options.items() if value is not None}
@@ -119,7 +127,7 @@ def _run(search: Search, name: str, force: bool = False, **options: Any) -> Path
         raise InputError(f"The method {name!r} takes no {unknown[0]}. Leave it out, or use method='voronoi_groups'.")
     if objection := (method.obstacle if force and method.obstacle else method.objection)(problem):
         raise InputError(f"The method {name!r} cannot solve this: {objection}. Use method={fastest_method(problem)!r}.")
-    method.run(search, **given)
+    yield from method.run(search, **given)
     _refuse_underflow(search)
     return Paths(problem, name, frozen(search.d), frozen(search.parents), search.work)
 

@@ -10,7 +10,9 @@ from ..model.airports import Airports
 from ..model.arrays import Array
 from ..model.errors import InputError
 from ..model.fuel import FuelCost
-from .methods import solve
+from ..model.problem import Problem
+from ..model.progress import Job, finish
+from .methods import solving
 
 FIRST_TRY = 700
 
@@ -52,6 +54,12 @@ class Route:
 def cheapest_route(
     airports: Airports, cost: FuelCost, origin: int, destination: int, allowed: Array | None = None
 ) -> Route:
+    return finish(routing(airports, cost, origin, destination, allowed))
+
+
+def routing(
+    airports: Airports, cost: FuelCost, origin: int, destination: int, allowed: Array | None = None
+) -> Job[Route]:
     """The exact cheapest route that stops only at the airports in the mask `allowed`.
 
     No flight beats the aircraft's best fuel per km. So once a sample of airports has given some route, every
@@ -62,13 +70,13 @@ def cheapest_route(
     everyone, latlon = np.arange(len(airports)), airports.latlon
     usable = everyone if allowed is None else everyone[allowed]
 
-    def among(candidates: Array) -> Route:
+    def among(candidates: Array) -> Job[Route]:
         chosen = np.union1d(candidates, [origin, destination])
         source, target = chosen.searchsorted([origin, destination])
-        paths = solve(Airports.from_latlon(*latlon[chosen].T), cost, source, target=target)
+        paths = yield from solving(Problem.of(Airports.from_latlon(*latlon[chosen].T), cost, source, target))
         stops = chosen[paths.path_to(target)].tolist() if paths.reaches(target) else []
         return Route(airports, cost, origin, destination, tuple(stops))
 
-    first = among(usable[:: 1 + len(usable) // FIRST_TRY])
+    first = yield from among(usable[:: 1 + len(usable) // FIRST_TRY])
     detours = airports.distance(origin, usable) + airports.distance(usable, destination)
-    return among(usable[detours * cost.best_rate <= first.kg * (1 + 1e-9)])
+    return (yield from among(usable[detours * cost.best_rate <= first.kg * (1 + 1e-9)]))

@@ -11,6 +11,7 @@ from ..model.arrays import Array, is_precise
 from ..model.costs import RadialCost
 from ..model.errors import InputError, whole_number
 from ..model.problem import Problem
+from ..model.progress import Job
 from ..model.steps import NOBODY, Step
 from .groups import Groups
 from .loop import Method, Pair, Search, grow_tree
@@ -182,14 +183,14 @@ class VoronoiGroups:
         return self.boxes
 
 
-def run(search: Search, a: int | None = None, b: int | None = None) -> None:
+def run(search: Search, a: int | None = None, b: int | None = None) -> Job[None]:
     problem, n = search.problem, len(search.problem)
     a = isqrt(n) if a is None else min(whole_number("a", a, 1), n)
     b = isqrt(n) if b is None else min(whole_number("b", b, 1), n)
     if n // a * b > MOST_ENTRIES:
         raise InputError(f"a = {a} and b = {b} need a queue of {n // a * b:,} entries. Raise a, or lower b.")
     assert isinstance(problem.cost, RadialCost)
-    grow_tree(search, VoronoiGroups(search, Rise(problem.airports, problem.cost), a, b))
+    return grow_tree(search, VoronoiGroups(search, Rise(problem.airports, problem.cost), a, b))
 
 
 def objection(problem: Problem) -> str | None:

@@ -11,7 +11,7 @@ from ..files.disk import FileName, as_path, writing
 from ..files.readers import parse_airports
 from ..files.scenario import Scenario, opening, parse_scenario, scenario_bytes
 from ..model.errors import InputError
-from ..model.progress import Progress, Report, printer
+from ..model.progress import Status, print_status
 from ..scenes.scene import Scene, Sizes
 from ..scenes.words import counted
 from .browser import MOST_UPLOADED
@@ -84,10 +84,10 @@ class Document(Shell):
         """
         with writing(path) as file:
             options = {"width": width, "speed": speed, "theme": theme}
-            file.write(self._exported(as_path(path).suffix.lower(), steps, major, printer("Exporting"), **options))
+            file.write(self._exported(as_path(path).suffix.lower(), steps, major, print_status, **options))
 
     def _exported(
-        self, suffix: str, steps: Any = None, major: bool = False, report: Report | None = None, **options: Any
+        self, suffix: str, steps: Any = None, major: bool = False, report: Any = None, **options: Any
     ) -> bytes:
         from ..export import formats, layout  # Matplotlib is slow to load.
 
@@ -99,16 +99,11 @@ class Document(Shell):
         chosen = [None] if suffix in formats.STILLS and steps is None else self._steps_to_export(steps, major)
         export.allow(len(chosen))
 
-        def tell(done: int, total: int) -> None:
-            self._say(f"Exporting: {done:,} of {total:,} steps…")
-            if report:
-                report(done, total)
-
         def pages() -> Iterator[Any]:
-            progress = Progress(tell)
             for done, step in enumerate(chosen, 1):
                 yield layout.page_of(self._scene(layout.sizes(self.has_overview), step), self._counter_for(step))
-                progress(done, len(chosen))
+                if report:
+                    report(Status("Exporting", done, len(chosen)))
 
         with self._lock:
             try:
