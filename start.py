@@ -5,6 +5,7 @@ python3 start.py test [pytest options]             run the tests
 """
 
 import hashlib
+import io
 import os
 import signal
 import subprocess
@@ -29,6 +30,8 @@ NO_PIP = (
 
 
 def main(words: list[str]) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A Windows console may lack some letters of this folder's name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     command, options = words[:1], words[1:]
     if command == ["lab"]:
         set_up(".")

@@ -1,10 +1,13 @@
 import json
+import os
+import subprocess
 from pathlib import Path
 
 import pytest
 
+import flycheap_edu as fc
 from flycheap_edu import cli
-from tests.server import assert_private, running_server
+from tests.server import COMMAND, assert_private, running_server
 
 LESSONS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
 
@@ -49,6 +52,30 @@ def test_an_unusable_folder_is_explained(tmp_path, capsys):
     assert cli.main(["lab", str(tmp_path / "notes")]) == 1
     assert "notes: it is a file. Name a folder" in capsys.readouterr().err
     assert (tmp_path / "notes").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "printed"),
+    [
+        ("export moment.json Łódź.svg", 0, r"Wrote \u0141ód\u017a.svg"),
+        ("export Łódź.json out.svg", 1, r"\u0141ód\u017a.json"),
+        ("route A B --airports mine.csv", 0, "ód"),
+    ],
+)
+def test_a_console_that_lacks_a_letter_stops_no_command(tmp_path, closing, line, status, printed):
+    closing(fc.Stepper(example="stopover")).save(tmp_path / "moment.json")
+    (tmp_path / "mine.csv").write_text("iata,name,lat,lon\nA,Łódź,51.7,19.4\nB,Paris,49,2.5\n", encoding="utf-8")
+    console = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    run = subprocess.run([*COMMAND, *line.split()], cwd=tmp_path, env=console, capture_output=True, encoding="cp1252")
+    assert run.returncode == status
+    assert printed in run.stdout + run.stderr
+    assert "Traceback" not in run.stderr
+
+
+def test_lab_starts_on_a_console_that_lacks_the_folders_letters(tmp_path):
+    with running_server(tmp_path, ["Łódź"], environment={"PYTHONIOENCODING": "cp1252"}) as server:
+        assert server.folder.name == "Łódź"
+    assert r"\u0141ód\u017a" in (tmp_path / "server.log").read_text(encoding="cp1252").splitlines()[0]
 
 
 @pytest.fixture(scope="module")

@@ -71,6 +71,14 @@ def test_a_failed_install_is_explained_and_tried_again(project):
     assert installs(project) == [".", "."]
 
 
+def test_a_console_that_lacks_the_folders_letters_stops_nothing(project, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    (project.parent / "stand-ins" / "flycheap_edu.py").write_text("raise SystemExit(7)")
+    run = start(project.rename(project.with_name("课")), "lab")
+    assert run.returncode == 7
+    assert r"\u8bfe" in run.stdout
+
+
 def test_a_moved_project_is_installed_again(project):
     start(project, "lab")
     moved = project.rename(project.with_name("elsewhere"))

@@ -1,6 +1,7 @@
 """The `flycheap-edu` command."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -10,6 +11,7 @@ from . import export, lab, present, route
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _print_any_letter()
     words = list(sys.argv[1:] if argv is None else argv)
     passed_on: list[str] = []
     if words[:1] == ["lab"]:
@@ -27,3 +29,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+
+
+def _print_any_letter() -> None:
+    """A letter that the console lacks is shown as an escape, as Python does on stderr, and stops nothing."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
