@@ -177,6 +177,9 @@ def _call(f: Callable[..., Any], shape: tuple[int, ...], *arguments: Array) -> A
         return np.empty(shape)
     try:
         answer = f(*batch)
+        if count == 1 and np.isscalar(answer):
+            # Older NumPy lets math.sqrt and its kind take an array of one. An array of two brings out the fault.
+            f(*(argument.repeat(2, axis=0) for argument in batch))
     except (FloatingPointError, OverflowError):
         raise  # The caller knows the airports, so it can name the flight.
     except Exception as error:
