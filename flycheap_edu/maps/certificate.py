@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from mpmath.ctx_iv import MPIntervalContext
+from mpmath import MPIntervalContext
 
 from .parameters import Number, Parameters
 
@@ -42,7 +42,7 @@ def certify(given: Parameters) -> Certificate:
     d = [A**alpha + i * hop for i in range(n + 1)]
 
     def less(a: Number, b: Number) -> bool:
-        return (a < b) is True  # Overlapping intervals decide nothing.
+        return bool(a.b < b.a)  # By their ends: some versions of mpmath refuse to compare intervals that overlap.
 
     def hop_pays(height: Number) -> bool:
         """Whether a point this high above an airport of the row is better served by it than by its left neighbour."""

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import mpmath
 
 from ..model.errors import InputError, positive_number, whole_number
+from .precise import PreciseContext
 
 Number = Any
 """An mpmath number."""
@@ -26,7 +27,7 @@ class Parameters:
         self.n, self.alpha = whole_number("n", n, 2, MOST_N), positive_number("alpha (α)", alpha)
         if not 1 <= self.alpha <= MOST_ALPHA:
             raise InputError(f"α is {self.alpha:g}. Give a value from 1 to {MOST_ALPHA}.")
-        self.mp = mpmath.MPContext()
+        self.mp = PreciseContext()
         self.mp.dps = 2 * GUARD_DIGITS
         self.A = self._least_a() if A is None else self._given("A", A)
         self._refuse_unless(self.mp.mpf(10) ** -6 <= self.A <= self.most_a, "A", self.A, 1e-6, self.most_a)
@@ -117,4 +118,4 @@ def to_exact(number: Number) -> str:
 
 def from_exact(text: str) -> Number:
     mantissa, exponent = map(int, text.split("p"))
-    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(mantissa, exponent))
+    return mpmath.ldexp(mantissa, exponent)
