@@ -1,7 +1,6 @@
 """`flycheap-edu route`: the cheapest route, as text or JSON."""
 
 import json
-import sys
 from argparse import Namespace
 from typing import Any
 
@@ -10,7 +9,7 @@ from ..files.fuel_table import read_fuel_cost
 from ..files.readers import read_directory
 from ..files.real import real_directory
 from ..model.fuel import AIRCRAFT, FuelCost
-from ..scenes.route import LEFT_OUT, route_json, route_sentence
+from ..scenes.route import LEFT_OUT, route_json, route_sentence, shown_legs, unfit_places
 from ..solvers.route import Route, cheapest_route
 
 UNREACHABLE = 3
@@ -29,6 +28,9 @@ def add_command(commands: Any) -> None:
     command.add_argument("--fuel-table", metavar="FILE", help="your own figures: distance_km and fuel_kg")
     command.add_argument("--airports", metavar="FILE", help="your own airports, with latitudes and longitudes")
     command.add_argument("--major", action="store_true", help="stop only at major airports")
+    command.add_argument(
+        "--any-field", action="store_true", help="stop even at the heliports, closed fields and the like in --airports"
+    )
     command.add_argument("--json", action="store_true", help="print JSON")
     reading = command.add_argument_group("reading --airports, if an error asks")
     reading.add_argument("--columns", metavar="lat=A,lon=B", type=_columns, help="headers, or positions from 0")
@@ -54,16 +56,21 @@ def run(given: Namespace) -> int:
     else:
         directory = real_directory()
     origin, destination = directory.find(given.origin), directory.find(given.destination)
-    route = cheapest_route(directory.airports, cost, origin, destination, directory.stops(given.major))
-    text = json.dumps(route_json(route), indent=1) if given.json else _report(route, directory)
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, errors="replace").decode(encoding))
+    route = cheapest_route(directory.airports, cost, origin, destination, directory.stops(given.major, given.any_field))
+    left_out = {} if given.any_field and not given.major else directory.unfit_counts()
+    if given.json:
+        print(json.dumps(route_json(route) | {"left_out": left_out}, indent=1))
+    else:
+        print(_report(route, directory))
+        if left_out:
+            remedy = "" if given.major else " --any-field allows them."
+            print(f"Left out as stops: {unfit_places(left_out)}.{remedy}")
     return 0 if route.stops else UNREACHABLE
 
 
 def _report(route: Route, directory: Directory) -> str:
     lines = [route_sentence(route), "", f"{'':22}{directory.describe(route.origin)}"]
-    lines += [f"{leg.km:7,.0f} km {leg.kg:7,.0f} kg {directory.describe(leg.end)}" for leg in route.legs]
+    lines += [f"{leg.km:7,.0f} km {leg.kg:7,.0f} kg {directory.describe(leg.end)}" for leg in shown_legs(route)]
     lines += ["", f"Aircraft: {route.cost.aircraft}. {LEFT_OUT}"]
     # A name from a file must not be able to send commands to the terminal.
     return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)

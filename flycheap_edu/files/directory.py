@@ -1,6 +1,7 @@
 """Airports that can be looked up by code, city or name."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -10,6 +11,21 @@ import numpy as np
 from ..model.airports import Airports
 from ..model.arrays import Array
 from ..model.errors import InputError
+from ..model.table import Records
+
+UNFIT = {
+    "heliport": "heliport",
+    "helipad": "heliport",
+    "seaplane base": "seaplane base",
+    "closed": "closed field",
+    "closed airport": "closed field",
+    "balloonport": "balloonport",
+    "gliderport": "gliderport",
+    "ultralight": "ultralight field",
+    "station": "station",
+    "port": "ferry port",
+}
+"""The types of place at which an airliner cannot land, and what we call each."""
 
 
 def _plain(text: str) -> str:
@@ -18,23 +34,41 @@ def _plain(text: str) -> str:
 
 
 class Directory:
-    """`details` has a line for each airport, such as its name, city and country. `major` marks the big ones."""
+    """`details` has a line for each airport, such as its name, city and country. `major` marks the big ones.
+
+    `unfit` says of each what keeps an airliner from landing there, such as "heliport"; it is "" if nothing does.
+    """
 
     def __init__(
-        self, airports: Airports, details: Sequence[str] = (), major: Any = (), major_means: str = "listed as large"
+        self,
+        airports: Airports,
+        details: Sequence[str] = (),
+        major: Any = (),
+        major_means: str = "listed as large",
+        unfit: Sequence[str] = (),
     ) -> None:
         self.airports, self.details = airports, list(details) or [""] * len(airports)
         self.everyone, self.major_means = np.arange(len(airports)), major_means
         self.major = np.array(major if len(major) else np.zeros(len(airports)), dtype=bool)
-        if not len(self.details) == len(self.major) == len(airports):
+        self.unfit = list(map(str, unfit)) or [""] * len(airports)
+        self.fit = np.array([not reason for reason in self.unfit])
+        if not len(self.details) == len(self.major) == len(self.unfit) == len(airports):
             raise InputError("the details do not match the airports")
+
+    @classmethod
+    def from_records(cls, records: Records) -> "Directory":
+        plain = {kind: _plain(kind) for kind in set(records.kinds)}
+        major = [plain[kind] == "large airport" for kind in records.kinds]
+        unfit = [UNFIT.get(plain[kind], "") for kind in records.kinds]
+        return cls(Airports._from_records(records), records.details, major, unfit=unfit)
 
     def only(self, chosen: list[int]) -> "Directory":
         """Some of these airports, which lie on the globe."""
         assert self.airports.latlon is not None
         lat, lon = self.airports.latlon[chosen].T
         airports = Airports.from_latlon(lat, lon, map(self.airports.name, chosen))
-        return Directory(airports, [self.details[p] for p in chosen], self.major[chosen], self.major_means)
+        details = [self.details[p] for p in chosen]
+        return Directory(airports, details, self.major[chosen], self.major_means, [self.unfit[p] for p in chosen])
 
     def including(self, other: "Directory") -> "Directory":
         """These airports, with the other's added or put in place of those of the same name."""
@@ -48,11 +82,17 @@ class Directory:
         lat, lon = np.transpose(self.airports.latlon)  # type: ignore[arg-type]
         return dict(zip(self.airports.names, zip(lat, lon, self.details, self.major, strict=True), strict=True))
 
-    def stops(self, major_only: bool) -> Array | None:
-        """The mask of airports at which a route may stop, or None for all."""
+    def stops(self, major_only: bool, any_field: bool = False) -> Array | None:
+        """The mask of airports at which a route may stop, or None for all. `any_field` allows the unfit ones."""
         if major_only and not self.major.any():
             raise InputError("These airports do not say which are major. Allow them all.")
-        return self.major if major_only else None
+        if major_only:
+            return self.major
+        return None if any_field else self.fit
+
+    def unfit_counts(self) -> dict[str, int]:
+        """How many heliports and the like there are, the commonest first."""
+        return dict(Counter(filter(None, self.unfit)).most_common())
 
     def describe(self, airport: int) -> str:
         name, details = self.airports.name(airport), self.details[airport]
@@ -72,9 +112,10 @@ class Directory:
         return []
 
     def _unlikeliness(self, airport: int, words: list[str]) -> tuple[bool, ...]:
-        """Major airports come first, then those in a city of just that name, then international ones."""
+        """Major airports come first, then those in a city of just that name, then international ones; unfit last."""
         fields = [_plain(field).split() for field in self.details[airport].split(",")]
-        return not self.major[airport], words not in fields, " international " not in self._entries[airport]
+        international = " international " in self._entries[airport]
+        return not self.fit[airport], not self.major[airport], words not in fields, not international
 
     def find(self, query: str | int) -> int:
         """The one airport that is meant."""

@@ -13,7 +13,7 @@ from ..model.table import Row, with_some_name
 from .text import DELIMITERS, rows_of
 
 SAMPLE = 60
-OPENFLIGHTS = Columns({"lat": 6, "lon": 7}, names=[4, 5, 1], details=[1, 2, 3])
+OPENFLIGHTS = Columns({"lat": 6, "lon": 7}, names=[4, 5, 1], details=[1, 2, 3], kind=12)
 
 
 def find_delimiter(text: str, chosen: Choice | None = None) -> str:

@@ -63,7 +63,7 @@ def parse_airports(
             records = read_tsplib(text, decimal) if is_tsplib(text) else _read_text(text, columns, delimiter, decimal)
             if guessed:
                 _doubt_code_page(records, text, name)
-        return Directory(Airports._from_records(records), records.details, records.large)
+        return Directory.from_records(records)
 
 
 def _read_text(text: str, columns: Choice | None, delimiter: str | None, decimal: str | None) -> Records:

@@ -31,8 +31,8 @@ class Columns:
     names: list[int] = field(default_factory=list)
     details: list[int] = field(default_factory=list)
     """What a search for an airport may match."""
-    size: int | None = None
-    """The column that says "large_airport"."""
+    kind: int | None = None
+    """The column that says "large_airport" or "heliport"."""
 
 
 def key(header: Any) -> str:

@@ -21,16 +21,17 @@ class Records(NamedTuple):
     on_globe: bool
     names: list[str] | None
     details: list[str]
-    large: list[bool]
+    kinds: list[str]
+    """What the table's `type` column says, if it has one."""
 
 
 def read_records(
     rows: Iterable[Row], columns: Columns, line: str = "Line", decimal: str | None = None, usual: str | None = None
 ) -> Records:
     """Only the cells that matter are kept, so a wide table needs no more memory than a narrow one."""
-    numbers, names, details, large = [], [], [], []
+    numbers, names, details, kinds = [], [], [], []
     axes: dict[str, list[Any]] = {role: [] for role in columns.axes}
-    width = 1 + max([*columns.axes.values(), *columns.names, *columns.details, columns.size or 0])
+    width = 1 + max([*columns.axes.values(), *columns.names, *columns.details, columns.kind or 0])
     for number, cells in rows:
         cells = cells if len(cells) >= width else [*cells, *[""] * width]
         numbers.append(number)
@@ -38,7 +39,7 @@ def read_records(
             axes[role].append(cells[i])
         names.append(next(filter(None, (as_text(cells[i]) for i in columns.names)), ""))
         details.append(", ".join([str(cells[i]) for i in columns.details if cells[i]]))
-        large.append(columns.size is not None and cells[columns.size] == "large_airport")
+        kinds.append("" if columns.kind is None else str(cells[columns.kind]))
     if not numbers:
         raise InputError("The table has a header, but no airports. Add a row for each.")
     if names[-1].casefold().rstrip(":") in ("total", "totals", "sum", "average", "mean"):
@@ -47,7 +48,7 @@ def read_records(
         )
     coordinates = read_numbers(dict(axes), lambda row: f"{line} {numbers[row]}", decimal, usual)
     filled = [name or f"p{i}" for i, name in enumerate(names)] if any(names) else None
-    return Records(coordinates, "lat" in axes, filled, details, large)
+    return Records(coordinates, "lat" in axes, filled, details, kinds)
 
 
 def as_text(cell: Any) -> str:

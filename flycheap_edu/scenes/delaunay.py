@@ -14,7 +14,8 @@ from .offers import OffersStory
 from .picture import Labels, Shape, Style, disk, note
 from .scene import Listing, Mark, Panel, Row, Table
 from .sheet import Sheet
-from .words import counted, number, told_apart
+from .sums import addition
+from .words import counted, digits_apart, number, told_apart
 
 UNTESTED = Style("faint", 1.2, dashed=True, legend="Delaunay edge")
 GABRIEL = Style("faint", 2, legend="Gabriel edge")
@@ -156,12 +157,14 @@ class DelaunayStory(OffersStory):
 
     def _about_drop(self, p: int, q: int, witness: int, edge: str) -> str:
         first, second, direct = self.problem.fares(np.array([p, witness, p]), np.array([witness, q, q]))
-        by_stop, nonstop = told_apart(first + second, direct)
+        by_stop = first + second
+        digits = digits_apart(by_stop, direct)
         opening = (
-            f"{self.name(witness)} is inside the disk of {edge}. A stop there costs {number(first)} + "
-            f"{number(second)} = {by_stop}, and flying direct costs {nonstop}."
+            f"{self.name(witness)} is inside the disk of {edge}. A stop there costs "
+            f"{addition(first, second, by_stop, digits)} = {number(by_stop, digits)}, "
+            f"and flying direct costs {number(direct, digits)}."
         )
-        if first + second > direct and self.forced:
+        if by_stop > direct and self.forced:
             return f"{opening} Direct is cheaper, yet the edge goes: the theorem does not cover this cost."
         return f"{opening} No cheapest path needs this edge, so it goes."
 

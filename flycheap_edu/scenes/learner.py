@@ -8,7 +8,7 @@ from ..solvers.learner import Mistake
 from .dijkstra import DijkstraStory
 from .picture import Labels, Shape, Style, note
 from .sheet import Sheet
-from .words import told_apart
+from .words import digits_apart
 
 WRONG = Style("alarm", 3.5, dashed=True, legend="your choice")
 RIGHT = Style("path", 3.5, legend="cheapest pair")
@@ -48,10 +48,11 @@ class LearnerStory(DijkstraStory):
             return (
                 f"Your solver {step.fault}. The cheapest pair now is {self.flight(u, v)}: {self.sum_for(u, v, price)}."
             )
-        yours, least = told_apart(self.d[step.u] + self.problem.fares(step.u, step.v), price)
+        yours = self.d[step.u] + self.problem.fares(step.u, step.v)
+        digits = digits_apart(yours, price)
         return (
-            f"Your solver chose {self.flight(step.u, step.v)}, at {self.addition(step.u, step.v)} = {yours}. "
-            f"But {self.flight(u, v)} is cheaper, at {self.addition(u, v)} = {least}."
+            f"Your solver chose {self.flight(step.u, step.v)}, at {self.equation(step.u, step.v, yours, digits)}. "
+            f"But {self.flight(u, v)} is cheaper, at {self.equation(u, v, price, digits)}."
         )
 
     def about_tie(self) -> str:

@@ -7,6 +7,7 @@ from importlib.resources import files
 from .palette import css_colour, css_variables
 from .picture import Style, marker_outline
 from .scene import Gauge, Listing, Panel, Pseudocode, Row, Span, Table, Tally, Text
+from .words import is_numeric
 
 MARKS = {
     "": "",
@@ -90,7 +91,7 @@ def _table(table: Table) -> str:
     header = "".join(f"<th>{escape(column)}</th>" for column in table.columns)
     rows = "".join(_row(row, i, i == table.picked) for i, row in enumerate(table.rows))
     return (
-        f'<div class="fc-table" style="--fc-rows:{table.height};--fc-middle:{table.middle}em">'
+        f'<div class="fc-table" style="--fc-rows:{table.height};--fc-middle:{table.middle:.3g}em">'
         '<div class="fc-heading">'
         f'<b>{escape(table.title)}</b><span class="fc-note">{escape(table.note)}</span></div>'
         f"<table><thead><tr>{header}<th></th></tr></thead><tbody>{rows}</tbody></table></div>"
@@ -99,16 +100,21 @@ def _table(table: Table) -> str:
 
 def _row(row: Row, index: int, picked: bool) -> str:
     chip = f'<i style="background:{css_colour(row.colour)}"></i>' if row.colour else ""
-    cells = "".join(f"<td>{chip * (i == 0)}{escape(cell)}</td>" for i, cell in enumerate(row.cells))
+    cells = "".join(_cell(cell, chip if i == 0 else "") for i, cell in enumerate(row.cells))
     pick = f' data-pick="{index}"' if row.flight else ""
     classes = f"fc-{row.mark or 'plain'}" + " fc-picked" * picked
     return f'<tr class="{classes}"{pick}>{cells}<td class="fc-mark">{MARKS[row.mark]}</td></tr>'
 
 
+def _cell(text: str, chip: str) -> str:
+    opening = '<td class="fc-number">' if is_numeric(text) else "<td>"
+    return f"{opening}{chip}{escape(text)}</td>"
+
+
 def _tally(tally: Tally) -> str:
     bars = "".join(
-        f'<div><span>{escape(name)} <b>{count:,}</b></span><i style="--fc-share:{count / max(tally.full, 1):.1%}">'
-        "</i></div>"
+        f"<div><span><span>{escape(name)}</span> <b>{count:,}</b></span>"
+        f'<i style="--fc-share:{count / max(tally.full, 1):.1%}"></i></div>'
         for name, count in tally.counts
     )
     heading = f'<div class="fc-heading"><b>{escape(tally.title)}</b></div>' if tally.title else ""

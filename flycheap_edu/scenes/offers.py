@@ -14,7 +14,7 @@ from .replay import Replay, assigned
 from .scene import Mark, Table
 from .sheet import Sheet
 from .story import PAIR_COLUMNS, Story
-from .words import counted, number, told_apart
+from .words import counted, digits_apart, number, told_apart
 
 BEST_OFFER = Style("faint", 1.3, dashed=True, legend="best offer")
 NEW_OFFER = Style("fresh", 1.5, legend="new offer")
@@ -132,11 +132,13 @@ class OffersStory(Story):
         if len(step.airports) == 0:
             return f"{opening}. None is an improvement, so the queue stays as it is."
         q, price = self.focus(k)[1], step.prices.min()
-        old, working = self.offers.before(k), self.sum_for(step.u, q, price)
+        old = self.offers.before(k)
+        digits = digits_apart(price, old.prices[q])
+        working = self.sum_for(step.u, q, price, digits)
         if old.by[q] == NOBODY:
             comparison = f"{working}, its first offer"
         else:
-            comparison = f"{working}, which beats {told_apart(price, old.prices[q])[1]} from {self.name(old.by[q])}"
+            comparison = f"{working}, which beats {number(old.prices[q], digits)} from {self.name(old.by[q])}"
         verb = "is" if len(step.airports) == 1 else "are"
         return f"{opening}, and {len(step.airports):,} {verb} the best so far. For {self.name(q)}: {comparison}."
 

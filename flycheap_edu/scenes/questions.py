@@ -18,7 +18,7 @@ from .sheet import Sheet
 from .story import CHOSEN, HALO, Story
 from .view import View
 from .voronoi_groups import VoronoiStory
-from .words import number, told_apart
+from .words import digits_apart, number, told_apart
 
 
 class Verdict(NamedTuple):
@@ -84,15 +84,17 @@ class NextAirport(Question):
         if story.in_s(self.k)[q]:
             raise InputError(f"{story.name(q)} is in S already. Choose an airport of T.")
         u = answer.flight[0] if isinstance(answer, Row) and answer.flight else story.best_offer(self.k, q)
-        winner = f"{story.flight(best.u, best.v)}, at {story.addition(best.u, best.v)}"
+
+        def least(digits: int = 4) -> str:
+            working = story.equation(best.u, best.v, best.price, digits)
+            return f"The least is {story.flight(best.u, best.v)}, at {working}."
+
         if u < 0:
-            return Verdict(False, f"{story.name(q)} has no offer yet. The least is {winner} = {number(best.price)}.")
+            return Verdict(False, f"{story.name(q)} has no offer yet. {least()}")
         price = story.d[u] + story.problem.fares(u, q)
-        yours, least = told_apart(price, best.price)
         if not _ties(price, best.price):
-            return Verdict(
-                False, f"{story.flight(u, q)} costs {story.addition(u, q)} = {yours}. The least is {winner} = {least}."
-            )
+            digits = digits_apart(price, best.price)
+            return Verdict(False, f"{story.flight(u, q)} costs {story.equation(u, q, price, digits)}. {least(digits)}")
         tie = f" It ties with {story.flight(best.u, best.v)}, which the solver happens to take." * (q != best.v)
         return Verdict(True, f"Nothing is cheaper than {story.flight(u, q)}: {story.sum_for(u, q, price)}.{tie}")
 

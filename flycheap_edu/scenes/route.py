@@ -7,12 +7,13 @@ import numpy as np
 
 from ..model.airports import Airports
 from ..model.arrays import Array
-from ..solvers.route import Route
+from ..solvers.route import Leg, Route
 from .picture import Picture, Style, dots, note, polygons, strokes
 from .plot import Axis, Plot
 from .scene import Row, Scene, Span, Table, Text
 from .sheet import Sheet
 from .story import IN_S, SOURCE, TARGET
+from .sums import shares
 from .view import Size, View
 from .words import counted, shortened
 from .world import great_circles, land_in
@@ -22,6 +23,19 @@ LAND = Style("faint", 0.5, fill="rule", fill_opacity=0.6)
 DIRECT = Style("chosen", 2, dashed=True, legend="direct")
 CHEAPEST = Style("settled", 3, legend="cheapest")
 ROWS = 4
+
+
+def shown_legs(route: Route, per_unit: int = 1) -> list[Leg]:
+    """The legs in whole km and kg, or in hundredths, rounded so that they add up to the route's rounded totals."""
+    legs = route.legs
+    kms = shares([leg.km * per_unit for leg in legs])
+    kgs = shares([leg.kg * per_unit for leg in legs])
+    return [Leg(leg.start, leg.end, km, kg) for leg, km, kg in zip(legs, kms, kgs, strict=True)]
+
+
+def shown_saving(route: Route) -> int:
+    """The difference of the two figures that a reader sees."""
+    return round(route.direct.kg) - round(route.kg)
 
 
 def route_sentence(route: Route) -> str:
@@ -43,31 +57,43 @@ def route_sentence(route: Route) -> str:
             f"{journey} is {direct.km:,.0f} km, beyond the {aircraft}'s fuel table, which ends at "
             f"{route.cost.reach:,.0f} km. {cheapest}."
         )
-    saved = direct.kg - route.kg
+    saved = shown_saving(route)
     return (
         f"{journey} takes {direct.kg:,.0f} kg direct. {cheapest}, which saves {saved:,.0f} kg, or "
-        f"{saved / direct.kg:.1%}."
+        f"{saved / max(round(direct.kg), 1):.1%}."
     )
 
 
+def unfit_places(counts: dict[str, int]) -> str:
+    """
+    >>> unfit_places({"heliport": 151, "closed field": 55, "seaplane base": 1})
+    '151 heliports, 55 closed fields and 1 seaplane base'
+    """
+    *others, last = (counted(count, kind) for kind, count in counts.items())
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def route_json(route: Route) -> dict[str, Any]:
-    """null stands for a flight or a route that does not exist."""
+    """Figures are in hundredths that add up. null stands for a flight or a route that does not exist."""
 
     def kg(value: float) -> float | None:
         return round(value, 2) if abs(value) < np.inf else None
 
     name, direct = route.airports.name, route.direct
+    legs = shown_legs(route, per_unit=100)
+    cheapest = sum(leg.kg for leg in legs) / 100 if route.stops else np.inf
+    nonstop = round(direct.kg * 100) / 100 if direct.kg < np.inf else np.inf
     return {
         "aircraft": route.cost.aircraft,
         "origin": name(route.origin),
         "destination": name(route.destination),
         "reachable": bool(route.stops),
         "direct_km": round(direct.km, 2),
-        "direct_kg": kg(direct.kg),
-        "cheapest_kg": kg(route.kg),
-        "saved_kg": kg(direct.kg - route.kg),
+        "direct_kg": kg(nonstop),
+        "cheapest_kg": kg(cheapest),
+        "saved_kg": kg(nonstop - cheapest),
         "route": [name(stop) for stop in route.stops],
-        "legs": [{"from": name(a), "to": name(b), "km": round(km, 2), "kg": kg(fuel)} for a, b, km, fuel in route.legs],
+        "legs": [{"from": name(a), "to": name(b), "km": km / 100, "kg": fuel / 100} for a, b, km, fuel in legs],
     }
 
 
@@ -111,12 +137,12 @@ class RouteStory:
         route, direct = self.route, self.route.direct
         flown = f"{sum(leg.km for leg in route.legs):,.0f} km, {route.kg:,.0f} kg" if route.stops else "no route"
         nonstop = f"{direct.km:,.0f} km, " + (f"{direct.kg:,.0f} kg" if direct.kg < np.inf else "out of range")
-        saved = f"{direct.kg - route.kg:,.0f} kg" if direct.kg < np.inf else "—"
+        saved = f"{shown_saving(route):,} kg" if direct.kg < np.inf else "—"
         lines = ("Direct", "chosen", nonstop), ("Cheapest", "settled", flown), ("Fuel saved", "ink", saved)
         return Text(tuple((Span(name, colour, True), None, Span(value)) for name, colour, value in lines))
 
     def _legs(self) -> Table:
-        legs, names = self.route.legs, [shortened(name, 8) for name in self.stops.names]
+        legs, names = shown_legs(self.route), [shortened(name, 8) for name in self.stops.names]
         height = max(ROWS, min(len(legs), 7))
         rows = [
             Row((f"{a} → {b}", f"{leg.km:,.0f}", f"{leg.kg:,.0f}"))

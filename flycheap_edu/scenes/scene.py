@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from .picture import Picture
 from .view import Size
+from .words import is_numeric, numeral_width
 
 Mark = Literal["", "came", "changed", "raised", "kept", "left", "chosen"]
 
@@ -51,7 +52,11 @@ class Table:
     height: int = 6
     picked: int | None = None
     middle: float = 10.6
-    """The width of the middle column, in em."""
+    """The width of the middle column, in em. It grows to hold its numbers, since half a number misleads."""
+
+    def __post_init__(self) -> None:
+        needs = [numeral_width(cell) for row in self.rows for cell in row.cells[1:-1] if is_numeric(cell)]
+        object.__setattr__(self, "middle", max([self.middle, *needs]))
 
 
 @dataclass(frozen=True)

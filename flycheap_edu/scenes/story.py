@@ -14,6 +14,7 @@ from ..model.wind import WindCost
 from .picture import Labels, Picture, Shape, Style, note
 from .scene import Listing, Panel, Pseudocode, Row, Scene, Table, Tally
 from .sheet import Sheet
+from .sums import addition
 from .view import View
 from .words import counted, number, route, shortened
 
@@ -227,12 +228,16 @@ class Story(ABC):
     def route_to(self, airport: int) -> str:
         return route([self.name(p) for p in self.paths.path_to(int(airport))])
 
-    def addition(self, u: int, v: int) -> str:
-        return f"{number(self.d[u])} + {number(self.problem.fares(u, v))}"
+    def addition(self, u: int, v: int, price: Any, digits: int = 4) -> str:
+        """d[u] + l(u, v), in figures that add up to `number(price, digits)`."""
+        return addition(self.d[u], self.problem.fares(u, v), price, digits)
 
-    def sum_for(self, u: int, v: int, price: Any) -> str:
-        return f"d[{self.name(u)}] + l({self.name(u)}, {self.name(v)}) = {self.addition(u, v)} = {number(price)}"
+    def equation(self, u: int, v: int, price: Any, digits: int = 4) -> str:
+        return f"{self.addition(u, v, price, digits)} = {number(price, digits)}"
+
+    def sum_for(self, u: int, v: int, price: Any, digits: int = 4) -> str:
+        return f"d[{self.name(u)}] + l({self.name(u)}, {self.name(v)}) = {self.equation(u, v, price, digits)}"
 
     def row(self, u: int, v: int, price: Any, **details: Any) -> Row:
         """A queue row for `PAIR_COLUMNS`."""
-        return Row((self.flight(u, v), self.addition(u, v), number(price)), flight=(int(u), int(v)), **details)
+        return Row((self.flight(u, v), self.addition(u, v, price), number(price)), flight=(int(u), int(v)), **details)

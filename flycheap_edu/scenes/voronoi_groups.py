@@ -218,7 +218,7 @@ class VoronoiStory(Story):
         return (
             f"{self.name(p)} is located in {counted(count, 'diagram')}, for one entry each. In {name}’s it lands "
             f"in the shaded cell, so {self.name(v)} is its nearest there, and its cheapest: "
-            f"{self._entry_name(p, v, entries.group[i])} = {self.addition(p, v)} = {number(entries.price[i])}."
+            f"{self._entry_name(p, v, entries.group[i])} = {self.equation(p, v, entries.price[i])}."
         )
 
     def _about_deletion(self, k: int, v: int, j: int) -> str:

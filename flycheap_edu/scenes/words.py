@@ -1,12 +1,19 @@
 """Numbers and lists, written for a reader."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
 SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+# In em, in DejaVu Sans: the font of exports, and as wide as any that a browser is likely to use.
+NUMERAL_WIDTHS = {
+    letter: width
+    for letters, width in {"0123456789": 0.64, "⁰¹²³⁴⁵⁶⁷⁸⁹-": 0.41, "⁻": 0.53, " .,": 0.32, "×+∞": 0.84}.items()
+    for letter in letters
+}
 
 
 def number(value: Any, digits: int = 4) -> str:
@@ -17,10 +24,19 @@ def number(value: Any, digits: int = 4) -> str:
     x = float(value)
     if np.isinf(x):
         return "∞" if x > 0 else "-∞"
-    if x != 0 and not 1e-3 <= abs(x) < 1e7:
+    if _needs_exponent(x):
         return scientific(x, digits)
-    decimals = max(0, digits - 1 - int(np.floor(np.log10(abs(x) or 1))))
-    return _trimmed(f"{x:,.{decimals}f}")
+    return _trimmed(f"{x:,.{-last_place(x, digits)}f}")
+
+
+def last_place(x: float, digits: int = 4) -> int:
+    """The power of ten to which `number` rounds x."""
+    place = Decimal(x or 1).adjusted() + 1 - digits
+    return place if _needs_exponent(x) else min(place, 0)
+
+
+def _needs_exponent(x: float) -> bool:
+    return x != 0 and not 1e-3 <= abs(x) < 1e7
 
 
 def scientific(x: float, digits: int = 3) -> str:
@@ -30,8 +46,23 @@ def scientific(x: float, digits: int = 3) -> str:
 
 def told_apart(a: Any, b: Any) -> tuple[str, str]:
     """Two numbers, with enough digits to show that they differ, if they do."""
-    digits = next((k for k in range(4, 18) if number(a, k) != number(b, k)), 4)
+    digits = digits_apart(a, b)
     return number(a, digits), number(b, digits)
+
+
+def digits_apart(a: Any, b: Any, most: int = 17) -> int:
+    """The fewest digits, from the usual 4, that tell two numbers apart; or 4, if `most` do not."""
+    return next((k for k in range(4, most + 1) if number(a, k) != number(b, k)), 4)
+
+
+def is_numeric(text: str) -> bool:
+    """Whether this is a number or a sum, as written here."""
+    return bool(text) and all(letter in NUMERAL_WIDTHS for letter in text)
+
+
+def numeral_width(text: str) -> float:
+    """The room that a number or a sum needs, in em."""
+    return sum(NUMERAL_WIDTHS[letter] for letter in text)
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:
