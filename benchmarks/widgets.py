@@ -48,7 +48,10 @@ def wear() -> Iterator[Row]:
 def updates() -> Iterator[Row]:
     explorer, lab = fc.MapExplorer(fc.example("random", 30), fc.PowerCost(3)), fc.LowerBoundLab(mode="free")
     yield under(
-        "`MapExplorer`, an airport moved, n = 30", milliseconds(lambda k: explorer._editor.drop(7, (5, k))), 200, "ms"
+        "`MapExplorer`, an airport moved, n = 30",
+        milliseconds(lambda k: explorer._wiring.wait_for(explorer._editor.drop(7, (5, k)))),
+        200,
+        "ms",
     )
     for n, most in ((10, 500), (40, 5000)):
         yield under(

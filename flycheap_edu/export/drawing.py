@@ -1,7 +1,7 @@
 """Pages as pixels and as PDF, by matplotlib. Nothing here touches pyplot or the user's settings."""
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, BinaryIO
@@ -109,19 +109,14 @@ def image_of(page: Page, paint: Paint, scale: float = 1) -> Image.Image:
         return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
-def write_pdf(file: BinaryIO, pages: Iterable[Page], paint: Paint) -> None:
-    with matplotlib.rc_context({"pdf.fonttype": 42}), warnings.catch_warnings(action="ignore"), PdfPages(file) as pdf:
-        for page in pages:
-            with _figure(page, paint) as figure:
-                pdf.savefig(figure)
+class Pdf:
+    def __init__(self, file: BinaryIO) -> None:
+        self._pages = PdfPages(file)
 
+    def add(self, page: Page, paint: Paint) -> None:
+        with warnings.catch_warnings(action="ignore"), _figure(page, paint) as figure:
+            self._pages.savefig(figure)
 
-def write_gif(file: BinaryIO, pages: Iterable[Page], paint: Paint, scale: float, milliseconds: float) -> None:
-    """The last frame stays for three times as long, so that a viewer sees where the loop ends."""
-    frames = [
-        image_of(page, paint, scale).quantize(128, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE) for page in pages
-    ]
-    durations = [milliseconds] * (len(frames) - 1) + [3 * milliseconds]
-    frames[0].save(
-        file, "GIF", save_all=True, append_images=frames[1:], duration=durations if frames[1:] else 0, loop=0
-    )
+    def end(self) -> None:
+        with warnings.catch_warnings(action="ignore"), matplotlib.rc_context({"pdf.fonttype": 42}):
+            self._pages.close()

@@ -1,15 +1,16 @@
 """Pages as the contents of a file, by its extension."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from io import BytesIO
+from typing import Self
 
 from ..model.errors import InputError, positive_number, whole_number
 from ..scenes.palette import PALETTE
-from .drawing import image_of, write_gif, write_pdf
+from .drawing import Pdf, image_of
+from .gif import Gif
 from .layout import WIDTH
 from .page import Page
-from .player import player_html
+from .player import HtmlPlayer
 from .svg import svg
 
 MOST_STEPS = {".gif": 400, ".pdf": 1000, ".html": 2000, ".png": 1, ".svg": 1}
@@ -42,9 +43,12 @@ class Export:
     def scale(self) -> float:
         return self.width / WIDTH if self.width else 2 if self.suffix == ".png" else 1
 
+    @property
+    def milliseconds(self) -> float:
+        return MILLISECONDS_A_STEP / self.speed
+
     def allow(self, count: int) -> None:
-        """A GIF's frames are all in memory at once, so a wide one must be shorter."""
-        most = int(MOST_STEPS[self.suffix] / (max(self.scale, 1) ** 2 if self.suffix == ".gif" else 1))
+        most = MOST_STEPS[self.suffix]
         if count > most == 1:
             raise InputError(f"A {self.suffix} file shows one step. Choose one, or export to .gif, .pdf or .html.")
         if count > most:
@@ -56,17 +60,87 @@ class Export:
     def paint(self, colour: str) -> str:
         return PALETTE[colour][THEMES.index(self.theme)]
 
-    def content(self, pages: Iterable[Page]) -> bytes:
-        file, milliseconds = BytesIO(), MILLISECONDS_A_STEP / self.speed
-        match self.suffix:
-            case ".gif":
-                write_gif(file, pages, self.paint, self.scale, milliseconds)
-            case ".pdf":
-                write_pdf(file, pages, self.paint)
-            case ".html":
-                file.write(player_html(pages, self.paint, self.scale, milliseconds).encode())
-            case ".svg":
-                file.write(svg(next(iter(pages)), self.paint, self.scale).encode())
-            case ".png":
-                image_of(next(iter(pages)), self.paint, self.scale).save(file, "PNG")
-        return file.getvalue()
+    def writer(self, count: int) -> "Writer":
+        """A writer for so many pages."""
+        return WRITERS[self.suffix](self, count)
+
+
+class Writer:
+    """Takes pages one at a time, so that an export can pause between them. Use it in `with`, and then read `file`."""
+
+    def __init__(self, export: Export, count: int) -> None:
+        self.export = export
+        self.count = count
+        self.file = BytesIO()
+
+    def add(self, page: Page) -> None:
+        raise NotImplementedError
+
+    def end(self) -> None:
+        """Write what follows the last page."""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: object, *_: object) -> None:
+        if failure is None:
+            self.end()
+
+
+class PngWriter(Writer):
+    def add(self, page: Page) -> None:
+        image_of(page, self.export.paint, self.export.scale).save(self.file, "PNG")
+
+
+class SvgWriter(Writer):
+    def add(self, page: Page) -> None:
+        self.file.write(svg(page, self.export.paint, self.export.scale).encode())
+
+
+class GifWriter(Writer):
+    def __init__(self, export: Export, count: int) -> None:
+        super().__init__(export, count)
+        self._gif = Gif(self.file)
+        self._added = 0
+
+    def add(self, page: Page) -> None:
+        """The last frame stays for three times as long, so that a viewer sees where the loop ends."""
+        self._added += 1
+        beats = 3 if self._added == self.count else 1
+        self._gif.add(image_of(page, self.export.paint, self.export.scale), beats * self.export.milliseconds)
+
+    def end(self) -> None:
+        self._gif.end()
+
+
+class PdfWriter(Writer):
+    def __init__(self, export: Export, count: int) -> None:
+        super().__init__(export, count)
+        self._pdf = Pdf(self.file)
+
+    def add(self, page: Page) -> None:
+        self._pdf.add(page, self.export.paint)
+
+    def end(self) -> None:
+        self._pdf.end()
+
+
+class PlayerWriter(Writer):
+    def __init__(self, export: Export, count: int) -> None:
+        super().__init__(export, count)
+        self._player = HtmlPlayer(export.paint, export.scale, export.milliseconds)
+
+    def add(self, page: Page) -> None:
+        self._player.add(page)
+
+    def end(self) -> None:
+        self.file.write(self._player.html().encode())
+
+
+WRITERS: dict[str, type[Writer]] = {
+    ".png": PngWriter,
+    ".svg": SvgWriter,
+    ".gif": GifWriter,
+    ".pdf": PdfWriter,
+    ".html": PlayerWriter,
+}

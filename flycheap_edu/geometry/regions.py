@@ -1,5 +1,6 @@
 """The lower envelope seen from above: which site is lowest where, as outlined faces in a window."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,10 +11,12 @@ from scipy import ndimage
 from ..model.airports import Airports
 from ..model.arrays import Array, Index
 from ..model.costs import Cost, RadialCost
+from ..model.progress import Job, Status, collect, finish
 from ..model.steps import NOBODY
 from .envelope import Envelope, Rise, split_boxes
 
 TOUCHING = np.ones((3, 3))
+MOST_PAIRS = 200_000  # (site, place) pairs handled at once, and so between two pauses.
 TIE = 1e-12  # Heights this close, relatively, are equal, and the site that is listed first wins.
 
 
@@ -74,19 +77,27 @@ class Landscape:
 
     def lowest(self, points: Array) -> Array:
         """The position in `sites` of the lowest function at each point; NOBODY where all are infinite."""
-        count, answers = len(self.sites), [np.empty(0, dtype=int)]
-        for batch in np.array_split(points, 1 + len(points) * count // 200_000):
-            site, point = np.tile(np.arange(count), len(batch)), np.repeat(np.arange(len(batch)), count)
-            answers.append(_winners(site, point, self.height(np.arange(count), batch[:, None]).ravel())[1])
-        return np.concatenate(answers)
+        return np.concatenate([self._lowest_of_few(batch) for batch in self._batches(points)])
+
+    def _batches(self, points: Array) -> list[Array]:
+        return np.array_split(points, 1 + len(points) * len(self.sites) // MOST_PAIRS)
+
+    def _lowest_of_few(self, points: Array) -> Array:
+        everyone = np.arange(len(self.sites))
+        site = np.tile(everyone, len(points))
+        point = np.repeat(np.arange(len(points)), len(everyone))
+        return _winners(site, point, self.height(everyone, points[:, None]).ravel())[1]
 
     def faces(self, low: Array, high: Array, resolution: int) -> list[Face]:
+        return finish(self.surveying(low, high, resolution))
+
+    def surveying(self, low: Array, high: Array, resolution: int) -> Job[list[Face]]:
         """Every face in the window that holds the centre of a cell, with its edges refined far below a cell."""
         grid = Grid.over(low, high, resolution)
-        owners, doubts = self._owners(grid)
+        owners, doubts = yield from self._owners(grid)
         across, up = np.ceil((high - low) / grid.cell - 1e-9).astype(int)
         owners = owners[: max(across, 1), : max(up, 1)]
-        pieces = _pieces(owners, doubts)
+        pieces = yield from _pieces(owners, doubts)
         rings = self._refined([(site, ring) for site, own in pieces for ring in own], owners, grid)
         faces, taken = [], iter(rings)
         for site, own in pieces:
@@ -94,30 +105,50 @@ class Landscape:
             faces.append(Face(int(self.sites[site]), tuple(sorted(curves, key=signed_area, reverse=True))))
         return faces
 
-    def _owners(self, grid: Grid) -> tuple[Array, Array | None]:
+    def _owners(self, grid: Grid) -> Job[tuple[Array, Array | None]]:
         """The lowest site at each cell's centre, and rows (site, column, row) for sites that may own part of a cell."""
+        shape = tuple(count << grid.depth for count in grid.roots)
         if not isinstance(self.cost, RadialCost):  # With no bounds, every site is tried at every centre.
-            shape = tuple(count << grid.depth for count in grid.roots)
-            centres = grid.low + (np.indices(shape).reshape(2, -1).T + 0.5) * grid.cell
-            return self.lowest(centres).reshape(shape), None
-        envelope = Envelope(self.points.T, self.weights, Rise(self.airports, self.cost))
-        owners = np.full(grid.roots, NOBODY)
-        box, site = np.divmod(np.arange(owners.size * len(self.sites)), len(self.sites))
-        for level in range(grid.depth + 1):
-            side, place = grid.cell * 2 ** (grid.depth - level), grid.place(box, level)
+            batches = self._batches(grid.low + (np.indices(shape).reshape(2, -1).T + 0.5) * grid.cell)
+            owners = yield from collect("Mapping", map(self._lowest_of_few, batches), len(batches))
+            return np.concatenate(owners).reshape(shape), None
+        owners_at = [np.full(np.left_shift(grid.roots, level), NOBODY) for level in range(grid.depth + 1)]
+        doubts = [np.zeros((0, 3), dtype=int)]
+        for cells_done in self._quarter(grid, self.cost, owners_at, doubts):
+            yield Status("Mapping", cells_done, owners_at[-1].size)
+        coarse = owners_at[0]
+        for finer in owners_at[1:]:
+            coarse = np.maximum(coarse.repeat(2, axis=0).repeat(2, axis=1), finer)
+        return coarse, np.vstack(doubts)
+
+    def _quarter(self, grid: Grid, cost: RadialCost, owners_at: list[Array], doubts: list[Array]) -> Iterator[int]:
+        """Quarter each box until one site is left in it. Boxes go in order, so their numbers tell the progress."""
+        envelope = Envelope(self.points.T, self.weights, Rise(self.airports, cost))
+        box, site = np.divmod(np.arange(owners_at[0].size * len(self.sites)), len(self.sites))
+        stack = [(0, site, box)]
+        while stack:
+            level, site, box = stack.pop()
+            if not len(box):
+                continue
+            if len(box) > MOST_PAIRS and box[0] != box[-1]:
+                cut = box.searchsorted((box[0] + box[-1]) // 2, side="right")
+                stack += [(level, site[cut:], box[cut:]), (level, site[:cut], box[:cut])]
+                continue
+            yield int(box[0]) << 2 * (grid.depth - level)
+            side = grid.cell * 2 ** (grid.depth - level)
+            place = grid.place(box, level)
             corner = grid.low[:, None] + place * side
-            kept = envelope.contenders(site, box, corner, corner + side) if len(box) else np.empty(0, dtype=bool)
+            kept = envelope.contenders(site, box, corner, corner + side)
             site, box, place, corner = site[kept], box[kept], place[:, kept], corner[:, kept]
             if level == grid.depth:
-                break
+                starts, winners = _winners(site, box, self.height(site, corner.T + grid.cell / 2))
+                owners_at[level][tuple(place[:, starts])] = winners
+                doubts.append(np.vstack([site, place]).T)
+                continue
             alone = (np.diff(box, prepend=-1) != 0) & (np.diff(box, append=-1) != 0)
             alone &= envelope.rise.greatest(envelope.sites[:, site], corner, corner + side) < np.inf
-            owners[tuple(place[:, alone])] = site[alone]
-            owners = owners.repeat(2, axis=0).repeat(2, axis=1)
-            site, box = split_boxes(site[~alone], box[~alone], 4)
-        starts, winners = _winners(site, box, self.height(site, corner.T + grid.cell / 2))
-        owners[tuple(place[:, starts])] = winners
-        return owners, np.vstack([site, place]).T
+            owners_at[level][tuple(place[:, alone])] = site[alone]
+            stack.append((level + 1, *split_boxes(site[~alone], box[~alone], 4)))
 
     def _refined(self, rings: list[tuple[int, Array]], owners: Array, grid: Grid) -> list[Array]:
         """Each corner lies between two cells' centres. Bisection slides it to where their two sites tie."""
@@ -159,7 +190,7 @@ def _winners(site: Array, group: Array, heights: Array) -> tuple[Array, Array]:
     return starts, np.where(least < np.inf, np.minimum.reduceat(np.where(tied, site, site.max()), starts), NOBODY)
 
 
-def _pieces(owners: Array, doubts: Array | None) -> list[tuple[int, list[Array]]]:
+def _pieces(owners: Array, doubts: Array | None) -> Job[list[tuple[int, list[Array]]]]:
     """Each site's connected pieces, as rings in units of cells.
 
     A thin tip breaks into specks on any grid. So two specks count as two pieces only if cells in which
@@ -167,8 +198,10 @@ def _pieces(owners: Array, doubts: Array | None) -> list[tuple[int, list[Array]]
     """
     marked = np.zeros((0, 3), dtype=int) if doubts is None else doubts[doubts[:, 0].argsort(kind="stable")]
     marked = marked[(marked[:, 1:] < owners.shape).all(axis=1)]
+    most = int(owners.max())
     pieces = []
     for site, (columns, rows) in ((i, at) for i, at in enumerate(ndimage.find_objects(owners + 1)) if at):
+        yield Status("Outlining regions", site, most + 1)
         maybe = marked[slice(*marked[:, 0].searchsorted([site, site + 1])), 1:]
         low = np.vstack([maybe, (columns.start, rows.start)]).min(axis=0)
         high = np.vstack([maybe + 1, (columns.stop, rows.stop)]).max(axis=0)

@@ -10,8 +10,10 @@ from ..model.airports import Airports
 from ..model.arrays import Array
 from ..model.costs import PowerCost
 from ..model.errors import InputError
+from ..model.problem import Problem
+from ..model.progress import Job, Status
 from ..model.results import Paths
-from ..solvers.methods import solve
+from ..solvers.methods import solve, solving
 from .census import Census, take_census
 from .certificate import Certificate, certify
 from .contest import Contest
@@ -52,6 +54,14 @@ class LowerBound:
     def paths(self) -> Paths:
         """The cheapest paths from (0, 0), at full precision."""
         return solve(self.airports, PowerCost(self.alpha), method="dijkstra")
+
+    def working_out(self) -> Job[None]:
+        """Do now, with pauses, the slow work that the counts would do on first use."""
+        if "paths" not in vars(self):
+            self.paths = yield from solving(Problem.of(self.airports, PowerCost(self.alpha)), "dijkstra")
+        for done, count in enumerate((self.count_faces, self.certified_faces)):
+            yield Status("Counting faces", done, 2)
+            count()
 
     def costs_to(self, x: Any, y: Any) -> Array:
         """The cost of reaching (x, y) by way of each airport."""

@@ -11,6 +11,7 @@ from ..maps.chart import CheapestPathMap
 from ..model.arrays import Array
 from ..model.costs import PowerCost
 from ..model.edits import Point
+from ..model.progress import Job, finish
 from ..model.results import Paths
 from ..model.steps import NOBODY
 from .palette import HUES
@@ -50,11 +51,21 @@ class MapStory:
         self.weight = "d[p]" if paths else "w"
         self.parents = paths.parents if paths else np.full(len(self.airports), NOBODY)
         self.colours = _colouring(self.airports.points)
-        self.faces, self._sheet = lru_cache(maxsize=2)(self._faces), lru_cache(maxsize=1)(self._new_sheet)
+        self._sheet = lru_cache(maxsize=1)(self._new_sheet)
+        self._faces: dict[View, list[Face]] = {}
 
-    def _faces(self, view: View) -> list[Face]:
-        low, high = view.corners
-        return self.chart.faces_in(low, high, CELLS) if (low < high).all() else []
+    def surveying(self, view: View) -> Job[None]:
+        """Find the faces in a view. Those of the last few views are kept."""
+        faces = self._faces.get(view)
+        if faces is None:
+            low, high = view.corners
+            faces = (yield from self.chart.landscape.surveying(low, high, CELLS)) if (low < high).all() else []
+        others = [each for each in self._faces.items() if each[0] != view]
+        self._faces = dict([*others[-2:], (view, faces)])
+
+    def faces(self, view: View) -> list[Face]:
+        finish(self.surveying(view))
+        return self._faces[view]
 
     def _new_sheet(self, view: View) -> Sheet:
         return Sheet(self.airports, view, self.parents, [self.paths.problem.source] if self.paths else [])

@@ -1,10 +1,9 @@
 """Counted faces against n, beside what is proved and what is linear."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ..maps.lower_bound import LowerBound
+from ..model.progress import Job, finish, renamed
 from .picture import Picture, Style
 from .plot import Axis, Plot
 from .view import Size
@@ -17,17 +16,36 @@ SERIES = (
 )
 
 
-@lru_cache(maxsize=256)
-def measurements(n: int, alpha: float) -> tuple[int, int, int, int]:
-    """One value for each of the SERIES, from the construction with its usual A and δ."""
+MOST_REMEMBERED = 256
+_counts: dict[tuple[int, float], tuple[int, int, int, int]] = {}
+
+
+def counting_growth(n: int, alpha: float) -> Job[dict[int, tuple[int, int, int, int]]]:
+    """For sizes up to n, one value for each of the SERIES, from the construction with its usual A and δ."""
+    sizes = np.unique(np.linspace(2, max(n, 10), 5).round().astype(int)).tolist()
+    counts = {}
+    for size in sizes:
+        counts[size] = _counts.get((size, alpha)) or (
+            yield from renamed(_counting(size, alpha), f"Building n = {size}")
+        )
+    if len(_counts) > MOST_REMEMBERED:
+        _counts.clear()
+    _counts.update({(size, alpha): found for size, found in counts.items()})
+    return counts
+
+
+def _counting(n: int, alpha: float) -> Job[tuple[int, int, int, int]]:
     bound = LowerBound(n, alpha)
     flat = LowerBound(n, 2, bound.A, bound.delta)
+    yield from bound.working_out()
+    yield from flat.working_out()
     return bound.count_faces(), bound.certified_faces(), flat.count_faces(), int((bound.paths.parents >= 0).sum())
 
 
 def growth_picture(n: int, alpha: float, size: Size) -> Picture:
-    sizes = np.unique(np.linspace(2, max(n, 10), 5).round().astype(int))
-    table = np.array([measurements(int(each), alpha) for each in sizes]).T
+    counts = finish(counting_growth(n, alpha))
+    sizes = np.array(list(counts))
+    table = np.array(list(counts.values())).T
     plot = Plot(size, Axis(0, sizes[-1] * 1.04, least_step=1), Axis(0, table.max() * 1.08))
     frame, *labels = plot.frame(f"The size of the map at α = {alpha:g}, with A and δ chosen for each n", "n")
     lines = [plot.curves(Style(style.stroke, 1.5), sizes, values) for style, values in zip(SERIES, table, strict=True)]

@@ -7,9 +7,10 @@ import numpy as np
 
 from ..geometry.voronoi import box_outline
 from ..model.problem import Problem
+from ..model.progress import Job, renamed
 from ..model.results import Trace
 from ..model.steps import NOBODY, Settle
-from ..solvers.methods import METHODS, trace_problem
+from ..solvers.methods import METHODS, tracing
 from .picture import Labels, Picture, Shape, Style, dots, polygons, segments
 from .scene import Scene, Span, Tally, Text
 from .story import IN_S, IN_T, SOURCE, TREE
@@ -31,11 +32,24 @@ class Lane:
         self.work[-1] = self.paths.work.total
 
 
+def racing(problem: Problem, methods: Sequence[str], level: str, known: Sequence[Lane] = ()) -> Job["RaceStory"]:
+    """Run each method that can take the problem, unless its run on it is `known` already."""
+    refusals = {name: why for name in methods if (why := METHODS[name].objection(problem))}
+    lanes = {lane.name: lane for lane in known if lane.paths.problem is problem}
+    entrants = [name for name in methods if name not in refusals]
+    for name in entrants:
+        if name not in lanes:
+            trace = yield from renamed(tracing(problem, name), f"Running {name}")
+            lanes[name] = Lane(trace)
+    return RaceStory(problem, [lanes[name] for name in entrants], refusals, level)
+
+
 class RaceStory:
-    def __init__(self, problem: Problem, methods: Sequence[str], level: str) -> None:
-        self.problem, self.level = problem, level
-        self.refusals = {name: why for name in methods if (why := METHODS[name].objection(problem))}
-        self.lanes = [Lane(trace_problem(problem, name)) for name in methods if name not in self.refusals]
+    def __init__(self, problem: Problem, lanes: list[Lane], refusals: dict[str, str], level: str) -> None:
+        self.problem = problem
+        self.lanes = lanes
+        self.refusals = refusals
+        self.level = level
         totals = [max(int(lane.work[-1]), 1) for lane in self.lanes] or [1]
         self.most_work = max(totals)
         # Budgets grow by a steady factor, for the quickest method may need a hundredth of the slowest's work.

@@ -39,7 +39,7 @@ class Listener(AnyWidget):
 
 
 class Remote(Listener):
-    """Reports "key", "pick" (a table row), "echo", "upload" and, while playing, "tick"."""
+    """Reports "key", "pick" (a table row), "echo", "upload", "views" and, while playing, "tick"."""
 
     _esm = _static("remote.js")
     _css = stylesheet() + _static("widgets.css")
@@ -48,6 +48,13 @@ class Remote(Listener):
     wants_keys = Bool(False).tag(sync=True)
     playing = Bool(False).tag(sync=True)
     interval = Float(1000, help="Milliseconds from tick to tick.").tag(sync=True)
+    views = 0
+    """How many views of the widget the page that spoke last has."""
+
+    def receive(self, event: str, value: Any = None) -> None:
+        if event == "views":
+            self.views = value
+        super().receive(event, value)
 
 
 class Surface(Listener):

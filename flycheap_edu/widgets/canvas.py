@@ -9,13 +9,15 @@ from ipywidgets import Box, HBox
 from ..files.scenario import Scenario
 from ..model.arrays import Array, as_points
 from ..model.edits import Point
+from ..model.progress import Job
 from ..scenes.markup import tooltip_html
 from ..scenes.picture import NOTHING, Picture
 from ..scenes.scene import Sizes
 from ..scenes.view import Size, View
 from .browser import Surface
+from .controls import set_class, styled
 from .painter import Painter
-from .shell import Shell, set_class, styled
+from .wiring import Wiring
 
 SLIP = 4  # Pixels that a press may wander and still be a click.
 
@@ -23,29 +25,35 @@ SLIP = 4  # Pixels that a press may wander and still be a click.
 class Canvas:
     """Its owner sets the `on_…` callbacks. They speak of handles by index, and of points in the plane."""
 
-    def __init__(self, shell: Shell, zoomable: bool = True) -> None:
+    def __init__(self, wiring: Wiring, zoomable: bool = True) -> None:
         self.on_click: Callable[[Point], object] = lambda point: None
         self.on_tap: Callable[[int], object] = lambda handle: None
         self.on_drop: Callable[[int, Point], object] = lambda handle, point: None
         self.on_grip: Callable[[int, Point], object] = lambda grip, point: None
         self.on_fit: Callable[[], object] = lambda: None
+        self.prepare: Callable[[View], Job[None]] | None = None
+        """The slow work, if there is any, that must be done before a view can be drawn."""
         self.describe: Callable[[int], Sequence[str]] = lambda handle: ("",)
         self.painter, self.surface = Painter(), Surface(**({} if zoomable else {"zoom_limits": [1, 1]}))
-        self._shell, self._framed, self._handles = shell, np.zeros((1, 2)), NOTHING
+        self._wiring, self._framed, self._handles = wiring, np.zeros((1, 2)), NOTHING
+        self._measured = list(self.surface.measured)  # These two trail the browser's until the picture is ready.
+        self._camera = list(self.surface.camera)
         zoom = [self._zoom_buttons()] if zoomable else []
         self.widget = styled(Box([self.painter.figure, self.surface, *zoom]), "fc-canvas")
 
-        guarded, handles = shell._guarded, self.painter.handles
+        guarded, handles = wiring.guarded, self.painter.handles
         self.surface.handlers["click"] = guarded(lambda at: self.on_click(self._point(*at)))
         self.surface.handlers["grip"] = guarded(lambda at: self.on_grip(at[0], self._point(*at[1:])))
-        self.surface.observe(guarded(lambda _: shell._refresh()), ["measured", "camera"])
+        self.surface.observe(
+            guarded(lambda _: self._look() if self.prepare else self._follow()), ["measured", "camera"]
+        )
         handles.on_element_click(guarded(lambda _, event: self._tapped(event["data"]["index"])))
         handles.on_drag_end(guarded(lambda _, event: self._dropped(event["index"], event["point"])))
         handles.on_hover(guarded(lambda _, event: self._hovered(event["data"]["index"])))
 
     @property
     def size(self) -> Size:
-        width, height, enlarged = self.surface.measured
+        width, height, enlarged = self._measured
         return width / enlarged, height / enlarged
 
     @property
@@ -54,15 +62,20 @@ class Canvas:
 
     def view_in(self, sizes: Sizes | None) -> View:
         """What is on show, fitted to an export's size if one is given."""
-        return View.around(self._framed, sizes.main if sizes else self.size).through(*self.surface.camera)
+        return View.around(self._framed, sizes.main if sizes else self.size).through(*self._camera)
+
+    def view_of(self, points: Array, camera: Sequence[float] = (0, 0, 1)) -> View:
+        """What `frame` would put on show."""
+        return View.around(points, self.size).through(*camera)
 
     def frame(self, points: Array, camera: Sequence[float] = (0, 0, 1)) -> None:
         """Fit the view to these points. It then holds still while they are edited."""
         self._framed = points
+        self._camera = list(camera)
         self.surface.camera = list(camera)
 
     def state(self) -> dict[str, Any]:
-        return {"corners": [self._framed.min(axis=0), self._framed.max(axis=0)], "camera": self.surface.camera}
+        return {"corners": [self._framed.min(axis=0), self._framed.max(axis=0)], "camera": self._camera}
 
     def read_state(self, scenario: Scenario) -> tuple[Array, list[float]]:
         """The arguments of `frame` that a scenario holds."""
@@ -73,7 +86,7 @@ class Canvas:
     def draw(self, picture: Picture) -> None:
         self._handles = picture.handles
         self.surface.grips = (picture.grips / picture.size).tolist()
-        self.painter.paint(picture, self.surface.measured[2])
+        self.painter.paint(picture, self._measured[2])
 
     def allow(self, moving: bool, clicking: bool) -> None:
         self.painter.handles.enable_move = moving
@@ -81,7 +94,7 @@ class Canvas:
         set_class(self.widget, "fc-editable", clicking)
 
     def _zoom_buttons(self) -> HBox:
-        button = self._shell._button
+        button = self._wiring.button
         buttons = [
             button("Zoom in (or Ctrl + wheel); then drag to pan", lambda: self._zoom(2), "search-plus"),
             button("Zoom out", lambda: self._zoom(0.5), "search-minus"),
@@ -94,24 +107,43 @@ class Canvas:
         least, most = self.surface.zoom_limits
         self.surface.camera = [right, up, min(max(zoom * factor, least), most)]
 
+    def _follow(self) -> None:
+        self._measured = list(self.surface.measured)
+        self._camera = list(self.surface.camera)
+        self._wiring.refresh()
+
+    def _look(self) -> Job[None]:
+        """Follow the browser's pan, zoom or resize, once the new view is prepared."""
+        wanted = None
+        try:
+            while self.prepare and wanted != (self.surface.measured, self.surface.camera):
+                wanted = self.surface.measured, self.surface.camera
+                (width, height, enlarged), camera = wanted
+                view = View.around(self._framed, (width / enlarged, height / enlarged))
+                yield from self.prepare(view.through(*camera))
+        except GeneratorExit:
+            self.surface.camera = list(self._camera)
+            raise
+        self._follow()
+
     def _point(self, across: float, up: float) -> Point:
         """The point at these fractions of the picture, kept inside it so that a drag cannot lose an airport."""
         x, y = self.view.to_plane(np.clip([across, up], 0.015, 0.985) * self.size)
         return float(x), float(y)
 
-    def _tapped(self, handle: int) -> None:
+    def _tapped(self, handle: int) -> object:
         # A movable handle reports its clicks as drags. Any event may be late, and name a handle that has gone.
-        if not self.painter.handles.enable_move and handle < len(self._handles):
-            self.on_tap(handle)
+        if self.painter.handles.enable_move or handle >= len(self._handles):
+            return None
+        return self.on_tap(handle)
 
-    def _dropped(self, handle: int, to: dict[str, Any]) -> None:
+    def _dropped(self, handle: int, to: dict[str, Any]) -> object:
         if handle >= len(self._handles):
-            return
+            return None
         if np.hypot(*(np.array([to["x"], to["y"]]) * self.size - self._handles[handle])) > SLIP:
-            self.on_drop(handle, self._point(to["x"], to["y"]))
-        else:
-            self._shell._refresh()
-            self.on_tap(handle)
+            return self.on_drop(handle, self._point(to["x"], to["y"]))
+        self._wiring.refresh()
+        return self.on_tap(handle)
 
     def _hovered(self, handle: int) -> None:
         if handle < len(self._handles):

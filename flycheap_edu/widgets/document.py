@@ -1,7 +1,6 @@
 """A widget that can be saved, reopened, exported and given files, from code or from its Files menu."""
 
 import warnings
-from collections.abc import Iterator
 from typing import Any
 
 from ipywidgets import Checkbox, DOMWidget, Dropdown, HBox, ToggleButton, VBox
@@ -11,11 +10,12 @@ from ..files.disk import FileName, as_path, writing
 from ..files.readers import parse_airports
 from ..files.scenario import Scenario, opening, parse_scenario, scenario_bytes
 from ..model.errors import InputError
-from ..model.progress import Status, print_status
+from ..model.progress import Job, Status, finish
 from ..scenes.scene import Scene, Sizes
 from ..scenes.words import counted
 from .browser import MOST_UPLOADED
-from .shell import Shell, bar, show_if, styled
+from .controls import bar, show_if, styled
+from .shell import Shell
 
 FORMAT_NAMES = {".html": "HTML player", ".gif": "GIF", ".pdf": "PDF", ".png": "PNG", ".svg": "SVG"}
 
@@ -29,19 +29,23 @@ class Document(Shell):
     def __init__(self, label: str, large: bool) -> None:
         super().__init__(label, large)
         what = "airports or a scenario" if self.takes_airports else "a scenario"
-        upload = self._button(
+        upload = self._wiring.button(
             f"Upload {what}", lambda: None, "upload", f"Upload {what} (up to {MOST_UPLOADED // 10**6} MB)"
         )
         items = [
             styled(upload, "fc-upload"),  # The browser opens its file chooser, and reports the file.
-            self._button("Download this moment as a scenario", self._download_scenario, "download", "Save this moment"),
+            self._wiring.button(
+                "Download this moment as a scenario", self._download_scenario, "download", "Save this moment"
+            ),
         ]
         if self.has_results:
-            items.append(self._button("Download the results as CSV", self._download_results, "table", "Results as CSV"))
+            items.append(
+                self._wiring.button("Download the results as CSV", self._download_results, "table", "Results as CSV")
+            )
         self._files_menu = styled(VBox([*items, self._export_controls()]), "fc-menu", "fc-hidden")
         self._files_button = ToggleButton(description="Files", tooltip="Files: upload, save and export")
         self._files_button.observe(lambda change: show_if(self._files_menu, change.new), "value")
-        self._remote.handlers["upload"] = self._guarded(lambda file: self._upload(*file))
+        self._remote.handlers["upload"] = self._wiring.guarded(lambda file: self._upload(*file))
 
     def _export_controls(self) -> HBox:
         menu = Dropdown(
@@ -50,13 +54,16 @@ class Document(Shell):
         major = Checkbox(description="major steps", indent=False, tooltip="Export major steps only")
         show_if(major, ".gif" in self.formats)
 
-        def download() -> None:
+        def download(suffix: str, major_only: bool) -> Job[None]:
+            content = yield from self._exporting(suffix, major=major_only)
+            self._download(f"flycheap{suffix}", content)
+
+        def start() -> Job[None]:
             self._files_button.value = False
-            content = self._exported(menu.value, major=major.value)
-            self._download(f"flycheap{menu.value}", content)
+            return download(menu.value, major.value)
 
         return bar(
-            self._button("Export, and download", download, "picture-o", "Export"), styled(menu, "fc-grow"), major
+            self._wiring.button("Export, and download", start, "picture-o", "Export"), styled(menu, "fc-grow"), major
         )
 
     def _lay_out(self, *rows: DOMWidget) -> None:
@@ -83,12 +90,10 @@ class Document(Shell):
         `steps` is a range, a list or one step; `major` keeps the major ones. `width` is in pixels.
         """
         with writing(path) as file:
-            options = {"width": width, "speed": speed, "theme": theme}
-            file.write(self._exported(as_path(path).suffix.lower(), steps, major, print_status, **options))
+            job = self._exporting(as_path(path).suffix.lower(), steps, major, width=width, speed=speed, theme=theme)
+            file.write(self._wiring.wait_for(job))
 
-    def _exported(
-        self, suffix: str, steps: Any = None, major: bool = False, report: Any = None, **options: Any
-    ) -> bytes:
+    def _exporting(self, suffix: str, steps: Any = None, major: bool = False, **options: Any) -> Job[bytes]:
         from ..export import formats, layout  # Matplotlib is slow to load.
 
         export = formats.Export(suffix, **options)
@@ -99,23 +104,20 @@ class Document(Shell):
         chosen = [None] if suffix in formats.STILLS and steps is None else self._steps_to_export(steps, major)
         export.allow(len(chosen))
 
-        def pages() -> Iterator[Any]:
-            for done, step in enumerate(chosen, 1):
-                yield layout.page_of(self._scene(layout.sizes(self.has_overview), step), self._counter_for(step))
-                if report:
-                    report(Status("Exporting", done, len(chosen)))
-
-        with self._lock:
-            try:
-                return export.content(pages())
-            finally:
-                if len(chosen) > 1:
-                    self._refresh()
+        sizes = layout.sizes(self.has_overview)
+        with export.writer(len(chosen)) as writer:
+            for done, step in enumerate(chosen):
+                yield Status("Exporting", done, len(chosen))
+                yield from self._preparing(sizes, step)
+                writer.add(layout.page_of(self._scene(sizes, step), self._counter_for(step)))
+        yield Status("Exporting", len(chosen), len(chosen))
+        return writer.file.getvalue()
 
     def _still(self) -> bytes:
         from ..export.layout import WIDTH
 
-        return self._exported(".png", self._step_for_still, width=WIDTH)
+        with self._wiring.quietly():
+            return finish(self._exporting(".png", self._step_for_still, width=WIDTH))
 
     @property
     def _step_for_still(self) -> int | None:
@@ -135,13 +137,13 @@ class Document(Shell):
         """Whether a stepping key would do anything."""
         return False
 
-    def _open(self, scenario: Scenario, name: str) -> None:
+    def _open(self, scenario: Scenario, name: str) -> Job[None]:
         if scenario["widget"] != self._kind_name:
             raise InputError(
                 f"{name} is for a {scenario['widget']}, and this is a {self._kind_name}. Open it with fc.load."
             )
-        with opening(name), self._quietly():
-            self._restore(scenario)
+        with opening(name):
+            yield from self._restore(scenario)
             self._refresh()
 
     @property
@@ -162,7 +164,7 @@ class Document(Shell):
         self._files_button.value = False
         self._remote.send({"download": name}, [content])
 
-    def _upload(self, name: str, size: int, content: bytes = b"") -> None:
+    def _upload(self, name: str, size: int, content: bytes = b"") -> Job[None]:
         self._files_button.value = False
         if size > MOST_UPLOADED:
             raise InputError(
@@ -170,7 +172,7 @@ class Document(Shell):
                 "Put it beside the notebook, and open it with fc.read_airports or fc.load."
             )
         if name.lower().endswith(".json") or content.lstrip().startswith(b"{"):
-            self._open(parse_scenario(content, name), name)
+            yield from self._open(parse_scenario(content, name), name)
             return
         if not self.takes_airports:
             raise InputError(
@@ -179,7 +181,7 @@ class Document(Shell):
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always", UserWarning)
             directory = parse_airports(content, name)
-        self._take_airports(directory)
+        yield from self._take_airports(directory)
         self._say(
             " ".join(
                 [f"Read {counted(len(directory.airports), 'airport')} from {name}.", *(str(d.message) for d in doubts)]
@@ -192,14 +194,18 @@ class Document(Shell):
         """What is on show; or for an export, the same at other sizes, or a plain view of another step."""
         raise NotImplementedError
 
+    def _preparing(self, sizes: Sizes, step: int | None) -> Job[None]:
+        """The slow work, if there is any, that `_scene` would have to do for an export."""
+        yield from ()
+
     def _state(self) -> dict[str, Any]:
         raise NotImplementedError
 
-    def _restore(self, scenario: Scenario) -> None:
+    def _restore(self, scenario: Scenario) -> Job[None]:
         """Read and check every field before changing anything."""
         raise NotImplementedError
 
-    def _take_airports(self, directory: Directory) -> None:
+    def _take_airports(self, directory: Directory) -> Job[None]:
         raise NotImplementedError
 
     def _results_csv(self) -> bytes:

@@ -1,7 +1,7 @@
 """The controls that change a problem, with its history. Any widget on a plane of airports can have them."""
 
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,12 +13,16 @@ from ..files.examples import EXAMPLES, example_problem
 from ..files.scenario import Scenario, problem_json
 from ..model import edits
 from ..model.airports import Airports, as_airports
+from ..model.arrays import Array
 from ..model.costs import Cost, PowerCost
 from ..model.edits import Point
 from ..model.errors import InputError
 from ..model.problem import Problem
+from ..model.progress import Job
+from ..scenes.view import View
 from .canvas import Canvas
-from .shell import Shell, bar, offer, show_if, styled
+from .controls import bar, offer, show_if, styled
+from .wiring import Wiring
 
 HINTS = {
     "Move or add": "Drag an airport to move it. Click an empty spot to add one.",
@@ -28,6 +32,8 @@ HINTS = {
 }
 OWN = "own"
 MOST_UNDONE = 200
+Framing = tuple[Array, Sequence[float]]
+"""The arguments of `Canvas.frame`."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,9 @@ class Draft:
     """The example that the airports still are, or OWN."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """The owner's own settings, which are undone along with the problem."""
+
+
+Apply = Callable[[Draft, View], Job[None]]
 
 
 def opening_draft(
@@ -61,18 +70,19 @@ def opening_draft(
 
 
 class Editor:
-    """`apply` recomputes the owner from a draft. If it raises, the editor keeps the draft that it had."""
+    """`apply` recomputes the owner from a draft, for a view. If it fails or is cancelled, the old draft stays.
 
-    def __init__(
-        self, shell: Shell, canvas: Canvas, draft: Draft, apply: Callable[[Draft], None], targets: bool = True
-    ) -> None:
+    Each change is a job, which reads the problem only when its turn comes.
+    """
+
+    def __init__(self, wiring: Wiring, canvas: Canvas, draft: Draft, apply: Apply, targets: bool = True) -> None:
         self.draft, self.active = draft, False
         self.adapt: Callable[[Problem], Problem] = lambda example: example
         """Lets the owner swap an example's cost for one that it can use."""
         self.carry: Callable[[Problem], Mapping[str, Any]] = lambda problem: self.draft.options
         """The options to go with new airports."""
         self.on_reframe: Callable[[], None] = lambda: None
-        self._shell, self._canvas, self._apply = shell, canvas, apply
+        self._wiring, self._canvas, self._apply = wiring, canvas, apply
         self._past: deque[Draft] = deque(maxlen=MOST_UNDONE)
         self._future: list[Draft] = []
         self._own = draft if draft.example == OWN else None
@@ -85,15 +95,15 @@ class Editor:
         )
         tools = [tool for tool in HINTS if targets or tool != "Target"]
         self.tools, self._hint = ToggleButtons(options=tools, tooltips=[HINTS[tool] for tool in tools]), HTML()
-        self._undo = shell._button("Undo the last change", self.undo, "undo", "Undo")
-        self._redo = shell._button("Redo what was undone", self.redo, "repeat", "Redo")
+        self._undo = wiring.button("Undo the last change", self.undo, "undo", "Undo")
+        self._redo = wiring.button("Redo what was undone", self.redo, "repeat", "Redo")
         self.actions = bar(self._undo, self._redo)
         self.card = styled(VBox([self.tools, self._hint, self.actions]), "fc-card", "fc-tools")
 
-        shell._on_change(self.examples, self._choose_example)
-        shell._on_change(self.costs, self._choose_cost)
-        shell._on_settled(self.alpha, lambda alpha: self.change(cost=PowerCost(round(alpha, 6))))
-        shell._on_change(self.tools, lambda _: shell._refresh())
+        wiring.on_change(self.examples, self._choose_example)
+        wiring.on_change(self.costs, self._choose_cost)
+        wiring.on_settled(self.alpha, lambda alpha: self.change(cost=PowerCost(round(alpha, 6))))
+        wiring.on_change(self.tools, lambda _: wiring.refresh())
         canvas.on_click, canvas.on_tap, canvas.on_drop, canvas.on_fit = self.click, self.tap, self.drop, self._fit
         canvas.frame(draft.problem.airports.points)
 
@@ -101,63 +111,75 @@ class Editor:
     def problem(self) -> Problem:
         return self.draft.problem
 
-    def commit(self, draft: Draft, reframe: bool = False) -> None:
+    def commit(self, draft: Draft, framing: Framing | None = None) -> Job[None]:
         before = self.draft
-        self._switch_to(draft, reframe)
+        yield from self._switch_to(draft, framing)
         self._past.append(before)
         self._future.clear()
-        self._shell._refresh()
+        self._wiring.refresh()
 
-    def change(self, **changes: Any) -> None:
+    def change(self, **changes: Any) -> Job[None]:
         """Change the cost, the source or the target."""
         now: dict[str, Any] = {"cost": self.problem.cost, "source": self.problem.source, "target": self.problem.target}
-        self.commit(replace(self.draft, problem=Problem.of(self.problem.airports, **(now | changes))))
+        yield from self.commit(replace(self.draft, problem=Problem.of(self.problem.airports, **(now | changes))))
 
-    def replace_airports(self, problem: Problem, reframe: bool = False) -> None:
-        self.commit(Draft(problem, OWN, self.carry(problem)), reframe)
+    def replace_airports(self, problem: Problem, reframe: bool = False) -> Job[None]:
+        yield from self.commit(Draft(problem, OWN, self.carry(problem)), _around(problem) if reframe else None)
 
-    def upload(self, airports: Airports) -> None:
-        self.replace_airports(Problem.of(airports.projected(), self.problem.cost), reframe=True)
+    def upload(self, airports: Airports) -> Job[None]:
+        yield from self.replace_airports(Problem.of(airports.projected(), self.problem.cost), reframe=True)
 
     def state(self) -> dict[str, Any]:
         example = None if self.draft.example == OWN else self.draft.example
         return {**self.draft.options, "example": example, "view": self._canvas.state(), **problem_json(self.problem)}
 
-    def restore(self, scenario: Scenario, options: Mapping[str, Any]) -> None:
+    def restore(self, scenario: Scenario, options: Mapping[str, Any]) -> Job[None]:
         """Opening a scenario is an edit like any other, so it can be undone."""
-        example, view, problem = (
-            scenario.take("example", str, None),
-            self._canvas.read_state(scenario),
-            scenario.problem(),
-        )
+        example = scenario.take("example", str, None)
+        framing = self._canvas.read_state(scenario)
+        problem = scenario.problem()
         problem = replace(problem, airports=problem.airports.projected())
-        self.commit(Draft(problem, example if example in EXAMPLES else OWN, options), reframe=True)
-        self._canvas.frame(*view)
+        yield from self.commit(Draft(problem, example if example in EXAMPLES else OWN, options), framing)
 
-    def set_options(self, **options: Any) -> None:
-        self.commit(replace(self.draft, options={**self.draft.options, **options}))
+    def set_options(self, **options: Any) -> Job[None]:
+        yield from self.commit(replace(self.draft, options={**self.draft.options, **options}))
 
-    def undo(self) -> None:
-        self._travel(self._past, self._future, "undo")
+    def undo(self) -> Job[None]:
+        return self._travel(self._past, self._future, "undo")
 
-    def redo(self) -> None:
-        self._travel(self._future, self._past, "redo")
+    def redo(self) -> Job[None]:
+        return self._travel(self._future, self._past, "redo")
 
-    def click(self, point: Point) -> None:
+    def click(self, point: Point) -> Job[None] | None:
         if self.active and self.tools.value == "Move or add":
-            self.replace_airports(edits.added(self.problem, point))
+            return self._add(point)
+        return None
 
-    def drop(self, airport: int, point: Point) -> None:
-        self.replace_airports(edits.moved(self.problem, airport, point))
+    def drop(self, airport: int, point: Point) -> Job[None]:
+        return self._on_airport(airport, lambda now: self.replace_airports(edits.moved(self.problem, now, point)))
 
-    def tap(self, airport: int) -> None:
-        match self.tools.value if self.active else None:
-            case "Delete":
-                self.replace_airports(edits.deleted(self.problem, airport))
-            case "Source":
-                self.change(source=airport)
-            case "Target":
-                self.change(target=None if airport == self.problem.target else airport)
+    def tap(self, airport: int) -> Job[None] | None:
+        actions: dict[str, Callable[[int], Job[None]]] = {
+            "Delete": lambda now: self.replace_airports(edits.deleted(self.problem, now)),
+            "Source": lambda now: self.change(source=now),
+            "Target": lambda now: self.change(target=None if now == self.problem.target else now),
+        }
+        if self.active and self.tools.value in actions:
+            return self._on_airport(airport, actions[self.tools.value])
+        return None
+
+    def _add(self, point: Point) -> Job[None]:
+        yield from self.replace_airports(edits.added(self.problem, point))
+
+    def _on_airport(self, airport: int, action: Callable[[int], Job[None]]) -> Job[None]:
+        """A deletion that is ahead in the queue renumbers the airports. Then the name says which was meant."""
+        seen = self.problem.airports
+
+        def job() -> Job[None]:
+            now = self.problem.airports
+            yield from action(airport if now.names == seen.names else now.index(seen.name(airport)))
+
+        return job()
 
     def show(self, active: bool) -> None:
         """Make the controls agree with the problem."""
@@ -178,35 +200,43 @@ class Editor:
             self.alpha.min, self.alpha.max = min(0.5, cost.alpha), max(5, cost.alpha)
             self.alpha.value = cost.alpha
 
-    def _switch_to(self, draft: Draft, reframe: bool) -> None:
-        with self._shell._quietly():
-            self._apply(draft)
-            self.draft = draft
-            self._own = draft if draft.example == OWN else self._own
-            if reframe:
-                self._canvas.frame(draft.problem.airports.points)
-                self.on_reframe()
+    def _switch_to(self, draft: Draft, framing: Framing | None) -> Job[None]:
+        yield from self._apply(draft, self._canvas.view_of(*framing) if framing else self._canvas.view)
+        self.draft = draft
+        if draft.example == OWN:
+            self._own = draft
+        if framing:
+            self._canvas.frame(*framing)
+            self.on_reframe()
 
-    def _travel(self, back: deque[Draft] | list[Draft], forth: deque[Draft] | list[Draft], verb: str) -> None:
+    def _travel(self, back: deque[Draft] | list[Draft], forth: deque[Draft] | list[Draft], verb: str) -> Job[None]:
         if not back:
             raise InputError(f"There is nothing to {verb}.")
         before = self.draft
-        old, new = before.problem.airports.points, back[-1].problem.airports.points
-        self._switch_to(back[-1], reframe=not _one_edit_apart(old, new))
+        after = back[-1]
+        is_small = _one_edit_apart(before.problem.airports.points, after.problem.airports.points)
+        yield from self._switch_to(after, None if is_small else _around(after.problem))
         back.pop()
         forth.append(before)
-        self._shell._refresh()
+        self._wiring.refresh()
 
-    def _choose_example(self, name: str) -> None:
+    def _choose_example(self, name: str) -> Job[None]:
         problem = self._own.problem if name == OWN and self._own else self.adapt(example_problem(name))
-        self.commit(Draft(problem, name, self.carry(problem)), reframe=True)
+        yield from self.commit(Draft(problem, name, self.carry(problem)), _around(problem))
 
-    def _choose_cost(self, title: str) -> None:
-        self.change(cost=self._costs.get(title) or COST_MENU[title](self.problem.airports))
+    def _choose_cost(self, title: str) -> Job[None]:
+        yield from self.change(cost=self._costs.get(title) or COST_MENU[title](self.problem.airports))
 
-    def _fit(self) -> None:
-        self._canvas.frame(self.problem.airports.points)
-        self._shell._refresh()
+    def _fit(self) -> Job[None]:
+        framing = _around(self.problem)
+        if self._canvas.prepare:
+            yield from self._canvas.prepare(self._canvas.view_of(*framing))
+        self._canvas.frame(*framing)
+        self._wiring.refresh()
+
+
+def _around(problem: Problem) -> Framing:
+    return problem.airports.points, (0, 0, 1)
 
 
 def _one_edit_apart(old: np.ndarray, new: np.ndarray) -> bool:

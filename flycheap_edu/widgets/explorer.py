@@ -17,15 +17,18 @@ from ..model.costs import Cost
 from ..model.edits import Point
 from ..model.errors import InputError
 from ..model.problem import Problem
+from ..model.progress import Job
 from ..scenes.chart import MapStory, Probe
 from ..scenes.markup import legend_html, panels_html
 from ..scenes.scene import Scene, Sizes
+from ..scenes.view import View
 from ..scenes.words import shortened
-from ..solvers.methods import solve
+from ..solvers.methods import solving
 from .canvas import Canvas
+from .controls import bar, offer, show_if, styled
 from .document import Document
 from .editor import Draft, Editor, opening_draft
-from .shell import bar, offer, show_if, styled
+from .progress import wait_for
 
 MODES = ("explore", "edit")
 MOST_MAPPED = 2_000
@@ -60,28 +63,27 @@ class MapExplorer(Document):
     ) -> None:
         draft = opening_draft(airports, cost, source, None, example, usual="random")
         draft = replace(draft, options={"weights": _as_weights(weights, len(draft.problem))})
-        story = _story_of(draft)
+        story = wait_for(_story_of(draft, View.around(draft.problem.airports.points)))
         super().__init__("Cheapest-path map. Arrow keys move the destination.", large)
         self._story, self._probe = story, _opening_probe(draft.problem)
-        self._canvas, self._section = Canvas(self), Canvas(self, zoomable=False)
-        self._editor = editor = Editor(self, self._canvas, draft, self._remap, targets=False)
+        self._canvas, self._section = Canvas(self._wiring), Canvas(self._wiring, zoomable=False)
+        self._editor = editor = Editor(self._wiring, self._canvas, draft, self._remap, targets=False)
         editor.carry, editor.on_reframe = self._carry_weights, self._reset_probe
+        self._canvas.prepare = lambda view: self._story.surveying(view)
         self._canvas.describe = lambda airport: self._story.tooltip(airport)
         self._canvas.on_grip, self._canvas.on_click, self._canvas.on_tap = self._grip, self._click, self._tap
-        self._remote.wants_keys, self._remote.handlers["key"] = True, self._guarded(self._nudge)
+        self._remote.wants_keys, self._remote.handlers["key"] = True, self._wiring.guarded(self._nudge)
 
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._region = Dropdown(description="region", tooltip="The region to pick out", layout=Layout(width="15em"))
         self._free = Checkbox(description="Free weights (Remark 3.3)", indent=False, tooltip="Free weights")
         self._weight = styled(FloatSlider(readout_format=".3g", continuous_update=False, tooltip="Weight"), "fc-grow")
-        self._zero = self._button(
-            "Set every weight to 0", lambda: self._set_weights(np.zeros_like(self.chart.weights)), text="All 0"
-        )
+        self._zero = self._wiring.button("Set every weight to 0", self._zero_weights, text="All 0")
         self._panels, self._legend = HTML(), HTML()
-        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
-        self._on_change(self._region, lambda region: self._point_at(region=None if region == NONE else region))
-        self._on_change(self._free, self._free_weights)
-        self._on_settled(self._weight, self._weigh)
+        self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        self._wiring.on_change(self._region, lambda region: self._point_at(region=None if region == NONE else region))
+        self._wiring.on_change(self._free, self._free_weights)
+        self._wiring.on_settled(self._weight, self._weigh)
 
         side = styled(VBox([editor.card, self._panels, self._section.widget]), "fc-side")
         self._lay_out(
@@ -109,11 +111,14 @@ class MapExplorer(Document):
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         return self._story.scene(self._canvas.view_in(sizes), self._probe, sizes.inset if sizes else self._section.size)
 
+    def _preparing(self, sizes: Sizes, step: int | None) -> Job[None]:
+        return self._story.surveying(self._canvas.view_in(sizes))
+
     def _takes(self, key: str) -> bool:
         return key in NUDGES
 
-    def _take_airports(self, directory: Directory) -> None:
-        self._editor.upload(directory.airports)
+    def _take_airports(self, directory: Directory) -> Job[None]:
+        return self._editor.upload(directory.airports)
 
     def _results_csv(self) -> bytes:
         if self._story.paths is None:
@@ -123,17 +128,19 @@ class MapExplorer(Document):
     def _state(self) -> dict[str, Any]:
         return {**vars(self._probe), **self._editor.state()}
 
-    def _restore(self, scenario: Scenario) -> None:
+    def _restore(self, scenario: Scenario) -> Job[None]:
         airports, region = scenario.airports(), scenario.take("region", int, None)
         q, start, end = map(
             tuple, as_points([scenario.take("destination", list), *scenario.take("section", list)]).tolist()
         )
         probe = Probe(q, (start, end), None if region is None else airports.index(region))
-        self._editor.restore(scenario, {"weights": _as_weights(scenario.take("weights", list, None), len(airports))})
+        yield from self._editor.restore(
+            scenario, {"weights": _as_weights(scenario.take("weights", list, None), len(airports))}
+        )
         self._probe = probe
 
-    def _remap(self, draft: Draft) -> None:
-        story = _story_of(draft)
+    def _remap(self, draft: Draft, view: View) -> Job[None]:
+        story = yield from _story_of(draft, view)
         if len(story.airports) != len(self._story.airports):
             self._probe = replace(self._probe, region=None)
         self._story = story
@@ -151,36 +158,39 @@ class MapExplorer(Document):
         )
         self._point_at(destination=destination, section=(start, end))
 
-    def _click(self, point: Point) -> None:
+    def _click(self, point: Point) -> Job[None] | None:
         if self.mode == "edit":
-            self._editor.click(point)
-        else:
-            self._grip(0, point)
+            return self._editor.click(point)
+        self._grip(0, point)
+        return None
 
-    def _tap(self, airport: int) -> None:
+    def _tap(self, airport: int) -> Job[None] | None:
         if self.mode == "edit":
-            self._editor.tap(airport)
-        else:
-            self._point_at(region=None if airport == self._probe.region else airport)
+            return self._editor.tap(airport)
+        self._point_at(region=None if airport == self._probe.region else airport)
+        return None
 
     def _nudge(self, key: str) -> None:
         if key in NUDGES:
             x, y = np.add(self.destination, np.divide(NUDGES[key], self._canvas.view.scale))
             self.destination = x, y
 
-    def _free_weights(self, free: bool) -> None:
+    def _free_weights(self, free: bool) -> Job[None]:
+        yield from self._set_weights(np.nan_to_num(self.chart.weights, posinf=0) if free else None)
         if free and self._probe.region is None:
-            self._probe = replace(self._probe, region=0)
-        self._set_weights(np.nan_to_num(self.chart.weights, posinf=0) if free else None)
+            self._point_at(region=0)
 
-    def _weigh(self, weight: float) -> None:
+    def _zero_weights(self) -> Job[None]:
+        yield from self._set_weights(np.zeros_like(self.chart.weights))
+
+    def _weigh(self, weight: float) -> Job[None]:
         if self._probe.region is not None:
-            self._set_weights(
-                np.where(np.arange(len(self.chart.weights)) == self._probe.region, weight, self.chart.weights)
-            )
+            weights = np.nan_to_num(self.chart.weights, posinf=0)
+            weights[self._probe.region] = weight
+            yield from self._set_weights(weights)
 
-    def _set_weights(self, weights: Any) -> None:
-        self._editor.set_options(weights=_as_weights(weights, len(self.chart.weights)))
+    def _set_weights(self, weights: Any) -> Job[None]:
+        return self._editor.set_options(weights=_as_weights(weights, len(self.chart.weights)))
 
     def _carry_weights(self, problem: Problem) -> Mapping[str, Any]:
         """An edited airport keeps its weight, and a new one gets 0."""
@@ -227,17 +237,20 @@ class MapExplorer(Document):
                 self._weight.step, self._weight.description = most / 200, f"weight of {names[region]}"
 
 
-def _story_of(draft: Draft) -> MapStory:
+def _story_of(draft: Draft, view: View) -> Job[MapStory]:
     problem, weights = draft.problem, draft.options["weights"]
     if len(problem) > MOST_MAPPED:
         raise InputError(
             f"{len(problem):,} airports are too many to explore: the limit is {MOST_MAPPED:,}. "
             "Use cheapest_path_map, or take fewer airports."
         )
-    if weights is not None:
-        return MapStory(CheapestPathMap(problem.airports, problem.cost, np.array(weights)), None)
-    paths = solve(problem.airports, problem.cost, problem.source)
-    return MapStory(cheapest_path_map(paths), paths)
+    if weights is None:
+        paths = yield from solving(problem)
+        story = MapStory(cheapest_path_map(paths), paths)
+    else:
+        story = MapStory(CheapestPathMap(problem.airports, problem.cost, np.array(weights)), None)
+    yield from story.surveying(view)
+    return story
 
 
 def _as_weights(weights: Any, count: int) -> tuple[float, ...] | None:

@@ -9,8 +9,9 @@ from ..scenes.group_shapes import group_name
 from ..scenes.story import Story
 from ..scenes.voronoi_groups import VoronoiStory
 from ..solvers import delaunay, voronoi_groups
+from .controls import bar, offer, styled
 from .editor import Draft, Editor
-from .shell import Shell, bar, offer, styled
+from .wiring import Wiring
 
 ALL = -1
 
@@ -20,7 +21,7 @@ class Knobs:
     focus: int | None = None
     """The part of the structure to draw alone."""
 
-    def __init__(self, shell: Shell, editor: Editor) -> None:
+    def __init__(self, wiring: Wiring, editor: Editor) -> None:
         self.editor = editor
 
     def check(self, draft: Draft) -> None:
@@ -35,12 +36,12 @@ class Knobs:
 
 
 class DelaunayKnobs(Knobs):
-    def __init__(self, shell: Shell, editor: Editor) -> None:
-        super().__init__(shell, editor)
+    def __init__(self, wiring: Wiring, editor: Editor) -> None:
+        super().__init__(wiring, editor)
         self.force = Checkbox(description="Run anyway", indent=False, tooltip="Run anyway on any cost")
         note = HTML('<span class="fc-note">on a cost that is not superquadratic, to see what goes wrong</span>')
         self.row = bar(self.force, note)
-        shell._on_change(self.force, lambda force: editor.set_options(force=force))
+        wiring.on_change(self.force, lambda force: editor.set_options(force=force))
 
     def check(self, draft: Draft) -> None:
         if reason := delaunay.obstacle(draft.problem):
@@ -55,8 +56,8 @@ class DelaunayKnobs(Knobs):
 class VoronoiKnobs(Knobs):
     """Sliders for a and b, with the whole run's work beside them, and a menu of groups."""
 
-    def __init__(self, shell: Shell, editor: Editor) -> None:
-        super().__init__(shell, editor)
+    def __init__(self, wiring: Wiring, editor: Editor) -> None:
+        super().__init__(wiring, editor)
         self.a, self.b = (
             IntSlider(description=name, min=1, continuous_update=False, tooltip=tip, layout=Layout(width="11em"))
             for name, tip in (
@@ -64,7 +65,7 @@ class VoronoiKnobs(Knobs):
                 ("b", "b: the number of groups"),
             )
         )
-        reset = shell._button(
+        reset = wiring.button(
             "Set a = b = ⌊√n⌋, as the paper does", lambda: editor.set_options(a=None, b=None), text="√n"
         )
         self.group, self._work = (
@@ -73,10 +74,10 @@ class VoronoiKnobs(Knobs):
         )
         self.row = bar(self.a, self.b, reset, self.group, self._work)
         self._focused: tuple[Story, VoronoiStory] | None = None
-        shell._on_settled(self.a, lambda a: editor.set_options(a=a))
-        shell._on_settled(self.b, lambda b: editor.set_options(b=b))
-        shell._on_change(self.group, self._focus_on)
-        self._shell = shell
+        wiring.on_settled(self.a, lambda a: editor.set_options(a=a))
+        wiring.on_settled(self.b, lambda b: editor.set_options(b=b))
+        wiring.on_change(self.group, self._focus_on)
+        self._wiring = wiring
 
     def check(self, draft: Draft) -> None:
         if reason := voronoi_groups.objection(draft.problem):
@@ -84,7 +85,7 @@ class VoronoiKnobs(Knobs):
 
     def _focus_on(self, group: int) -> None:
         self.focus = None if group == ALL else group
-        self._shell._refresh()
+        self._wiring.refresh()
 
     def show(self, story: Story) -> None:
         assert isinstance(story, VoronoiStory)

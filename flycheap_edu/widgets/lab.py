@@ -22,18 +22,20 @@ from ..files.scenario import Scenario
 from ..maps.lower_bound import LowerBound
 from ..maps.parameters import from_exact, to_exact
 from ..model.errors import InputError, positive_number, whole_number
+from ..model.progress import Job
 from ..scenes.construction import ConstructionStory, Look
+from ..scenes.face_growth import counting_growth
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.rivals import region_name
 from ..scenes.scene import Scene, Sizes
 from .canvas import Canvas
+from .controls import bar, offer, show_if, styled
 from .player import Player
-from .shell import bar, offer, show_if, styled
+from .progress import wait_for
 
 MODES = {"Build": "build", "Free play": "free"}
 NONE = -1
 MOVES = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, 1), "ArrowDown": (0, -1)}
-SLOW_FROM = 16  # The n from which an update is worth announcing.
 
 
 class LowerBoundLab(Player):
@@ -64,13 +66,14 @@ class LowerBoundLab(Player):
         if mode not in MODES.values():
             raise InputError(f"There is no mode {mode!r}. Choose 'build' or 'free'.")
         story = ConstructionStory(LowerBound(n, alpha, A, delta))
+        wait_for(story.bound.working_out())
         super().__init__(
             "The construction of Theorem 3.1. Arrow keys step the build, or pick a witness in free play.", large
         )
         self._story, self._look = story, Look()
         self._own = A is not None or delta is not None  # Whether A and δ are the learner's.
         self._load_steps([frame.kind for frame in story.frames])
-        self._canvas, self._overview = Canvas(self, zoomable=False), Canvas(self, zoomable=False)
+        self._canvas, self._overview = Canvas(self._wiring, zoomable=False), Canvas(self._wiring, zoomable=False)
         self._canvas.on_tap = lambda handle: self._pick(self._story.witness_at(handle))
         self._canvas.on_click = lambda _: self._pick(None)
         self._canvas.describe = lambda handle: ("Witness (A + {}δ, {}½)".format(*self._story.witness_at(handle)),)
@@ -85,7 +88,7 @@ class LowerBoundLab(Player):
             self._transport,
             self._looks,
         )
-        with self._quietly():
+        with self._wiring.quietly():
             self.mode = mode
         self._refresh()
 
@@ -98,13 +101,13 @@ class LowerBoundLab(Player):
         self._a = slider(FloatLogSlider, "A", "A: the distance to the row", step=0.02, readout_format=".3g")
         self._delta = slider(FloatLogSlider, "δ", "δ: the spacing of the row", step=0.02, readout_format=".1e")
         self._modes = styled(ToggleButtons(options=MODES), "fc-right")
-        self._on_settled(self._n, lambda n: self.edit(n=n))
-        self._on_settled(self._alpha, lambda alpha: self.edit(alpha=round(alpha, 6)))
-        self._on_settled(self._a, lambda A: self._experiment(A=A))
-        self._on_settled(self._delta, lambda delta: self._experiment(delta=delta))
-        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
-        choose = self._button(
-            "Choose A and δ so that (1) and (2) hold", lambda: self.edit(A=None, delta=None), text="Choose"
+        self._wiring.on_settled(self._n, lambda n: self._edit(n=n))
+        self._wiring.on_settled(self._alpha, lambda alpha: self._edit(alpha=round(alpha, 6)))
+        self._wiring.on_settled(self._a, lambda A: self._experiment(A=A))
+        self._wiring.on_settled(self._delta, lambda delta: self._experiment(delta=delta))
+        self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        choose = self._wiring.button(
+            "Choose A and δ so that (1) and (2) hold", lambda: self._edit(A=None, delta=None), text="Choose"
         )
         return bar(self._n, self._alpha, self._a, self._delta, choose, self._modes, self._files_button)
 
@@ -115,10 +118,12 @@ class LowerBoundLab(Player):
         self._region = Dropdown(description="region", tooltip="The region to light up", layout=Layout(width="10em"))
         self._rounded = Checkbox(description="Redo in float64", indent=False, tooltip="Redo in float64")
         self._growth = Checkbox(description="Plot faces against n", indent=False, tooltip="Plot faces against n")
-        self._on_settled(self._zoom, lambda zoom: self._see(zoom=round(zoom, 6), growth=False))
-        self._on_change(self._region, lambda i: self._see(region=None if i == NONE else i, rounded=False, growth=False))
-        self._on_change(self._rounded, lambda rounded: self._see(rounded=rounded, growth=False))
-        self._on_change(self._growth, self._plot)
+        self._wiring.on_settled(self._zoom, lambda zoom: self._see(zoom=round(zoom, 6), growth=False))
+        self._wiring.on_change(
+            self._region, lambda i: self._see(region=None if i == NONE else i, rounded=False, growth=False)
+        )
+        self._wiring.on_change(self._rounded, lambda rounded: self._see(rounded=rounded, growth=False))
+        self._wiring.on_change(self._growth, self._plot)
         return bar(styled(self._zoom, "fc-grow"), self._region, self._rounded, self._growth)
 
     @property
@@ -127,6 +132,9 @@ class LowerBoundLab(Player):
 
     def edit(self, **changes: Any) -> None:
         """Change `n`, `alpha`, `A` or `delta`. A and δ follow n and α until you set one; None hands it back."""
+        self._wiring.wait_for(self._edit(**changes))
+
+    def _edit(self, **changes: Any) -> Job[None]:
         now = {name: getattr(self.bound, name) for name in ("n", "alpha", "A", "delta")}
         if unknown := changes.keys() - now.keys():
             raise InputError(f"The construction has no {unknown.pop()}. Change n, alpha, A or delta.")
@@ -135,13 +143,15 @@ class LowerBoundLab(Player):
             own = given["A"] is not None or given["delta"] is not None
         elif not own and positive_number("alpha (α)", given["alpha"]) > 2:  # Below that no choice works, so they stay.
             given |= {"A": None, "delta": None}
-        with self._quietly():
-            self._announce(given["n"])
-            story = ConstructionStory(LowerBound(**given))
-            story.bound.count_faces()  # The slow part comes first, so an interrupt leaves all as it was.
-            self._story, self._own = story, own
-            self._look = Look(self._look.zoom, rounded=self._look.rounded, growth=self._look.growth and story.can_plot)
-            self._load_steps([frame.kind for frame in story.frames])
+        story = ConstructionStory(LowerBound(**given))
+        yield from story.bound.working_out()
+        plot_is_due = self._look.growth if self.mode == "free" else self.step == self._last
+        if story.can_plot and plot_is_due:
+            yield from counting_growth(story.n, story.bound.alpha)
+        self._story = story
+        self._own = own
+        self._look = Look(self._look.zoom, rounded=self._look.rounded, growth=self._look.growth and story.can_plot)
+        self._load_steps([frame.kind for frame in story.frames])
         self._refresh()
 
     def _state(self) -> dict[str, Any]:
@@ -149,7 +159,7 @@ class LowerBoundLab(Player):
         given = {"n": bound.n, "alpha": bound.alpha, "A": to_exact(bound.A), "delta": to_exact(bound.delta)}
         return {**given, "own": self._own, "mode": self.mode, "step": self.step, **vars(self._look)}
 
-    def _restore(self, scenario: Scenario) -> None:
+    def _restore(self, scenario: Scenario) -> Job[None]:
         take = scenario.take
         n, step, own, mode = take("n", int), take("step", int), take("own", bool), take("mode", str)
         region, witness = take("region", int, None), take("witness", list, None)
@@ -161,20 +171,15 @@ class LowerBoundLab(Player):
             take("rounded", bool),
             take("growth", bool),
         )
-        self.edit(
+        yield from self._edit(
             n=n, alpha=take("alpha", float, int), A=from_exact(take("A", str)), delta=from_exact(take("delta", str))
         )
         self.mode, self.step, self._own = "free" if mode == "free" else "build", step, own
         self._look = replace(look, growth=look.growth and self._story.can_plot)
 
-    def _experiment(self, **changes: float) -> None:
-        with self._quietly():
-            self.mode = "free"
-        self.edit(**changes)
-
-    def _announce(self, n: Any) -> None:
-        if isinstance(n, int) and n >= SLOW_FROM:
-            self._say(f"Solving {2 * n + 2} airports at full precision, and counting the faces…")
+    def _experiment(self, **changes: float) -> Job[None]:
+        yield from self._edit(**changes)
+        self.mode = "free"
 
     def _see(self, **changes: Any) -> None:
         changes.setdefault("witness", None)
@@ -185,21 +190,33 @@ class LowerBoundLab(Player):
         self.playing = False
         self._see(witness=None if witness == self._look.witness else witness)
 
-    def _plot(self, wanted: bool) -> None:
+    def _plot(self, wanted: bool) -> Job[None]:
         if wanted and not self._story.can_plot:
             raise InputError(f"At α = {self.bound.alpha:g} the construction cannot be built for each n. Raise α.")
-        self._say("Building and counting the construction for several n…")
+        if wanted:
+            yield from counting_growth(self.bound.n, self.bound.alpha)
         self._see(growth=wanted)
 
-    def _press(self, key: str) -> None:
+    def _turn_to(self, step: int) -> Job[None] | None:
+        if step >= self._last and self._story.can_plot:
+            return self._turn_to_plot()
+        return super()._turn_to(step)
+
+    def _turn_to_plot(self) -> Job[None]:
+        yield from counting_growth(self.bound.n, self.bound.alpha)
+        self.step = self._last
+        self._refresh()
+
+    def _press(self, key: str) -> Job[None] | None:
         if self.mode == "build":
-            super()._press(key)
-        elif key in MOVES:
+            return super()._press(key)
+        if key in MOVES:
             i, j = (
                 min(max(at + by, 1), self.bound.n - 1)
                 for at, by in zip(self._look.witness or (0, 0), MOVES[key], strict=True)
             )
             self._see(witness=(i, j), zoom=1, growth=False)
+        return None
 
     def _forget_step(self) -> None:
         self._look = replace(self._look, witness=None)
@@ -219,6 +236,10 @@ class LowerBoundLab(Player):
     @property
     def _telling_step(self) -> int | None:
         return self._kinds.index("count") if self.mode == "build" else None
+
+    def _preparing(self, sizes: Sizes, step: int | None) -> Job[None]:
+        if step is not None and self._story.frames[step].growth:
+            yield from counting_growth(self.bound.n, self.bound.alpha)
 
     def _takes(self, key: str) -> bool:
         return key in MOVES if self.mode == "free" else super()._takes(key)

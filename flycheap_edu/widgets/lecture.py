@@ -10,6 +10,7 @@ from traitlets import CInt, observe, validate
 from ..files.disk import FileName
 from ..files.examples import example
 from ..model.costs import PowerCost
+from .controls import bar, show_if, styled
 from .document import Document
 from .explorer import MapExplorer
 from .lab import LowerBoundLab
@@ -17,7 +18,7 @@ from .loading import load
 from .planner import RoutePlanner
 from .player import Player
 from .race import Race
-from .shell import Shell, bar, show_if, styled
+from .shell import Shell
 from .stepper import Stepper
 
 
@@ -72,10 +73,10 @@ class Lecture(Shell):
         self._menu = Dropdown(
             options=[(f"{k + 1} · {slide.title}", k) for k, slide in enumerate(self._slides)], tooltip="Page"
         )
-        self._on_change(self._menu, lambda page: setattr(self, "page", page))
-        back = self._button("Previous page (comma)", lambda: self._turn(-1), "chevron-left")
-        on = self._button("Next page (full stop)", lambda: self._turn(1), "chevron-right")
-        self._remote.wants_keys, self._remote.handlers["key"] = True, self._guarded(self._press)
+        self._wiring.on_change(self._menu, lambda page: setattr(self, "page", page))
+        back = self._wiring.button("Previous page (comma)", lambda: self._turn(-1), "chevron-left")
+        on = self._wiring.button("Next page (full stop)", lambda: self._turn(1), "chevron-right")
+        self._remote.wants_keys, self._remote.handlers["key"] = True, self._wiring.guarded(self._press)
         self._lay_out(bar(self._title, back, self._menu, on), self._holder, self._caption)
         self._refresh()
 

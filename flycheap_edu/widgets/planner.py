@@ -13,14 +13,16 @@ from ..files.results_csv import table_csv
 from ..files.scenario import Scenario, airports_json, cost_json
 from ..model.airports import Airports, as_airports
 from ..model.fuel import AIRCRAFT, FuelCost
+from ..model.progress import Job
 from ..scenes.markup import legend_html, panels_html
 from ..scenes.route import RouteStory
 from ..scenes.scene import Scene, Sizes
 from ..scenes.words import shortened
-from ..solvers.route import Route, cheapest_route
+from ..solvers.route import Route, routing
 from .canvas import Canvas
+from .controls import bar, offer, styled
 from .document import Document
-from .shell import bar, offer, styled
+from .progress import wait_for
 
 ENDS = ("origin", "destination")
 MOST_MATCHES = 30
@@ -34,9 +36,10 @@ class Plan:
     destination: int
     major_only: bool
 
-    def story(self) -> RouteStory:
+    def story(self) -> Job[RouteStory]:
         allowed = self.directory.stops(self.major_only)
-        return RouteStory(cheapest_route(self.directory.airports, self.cost, self.origin, self.destination, allowed))
+        route = yield from routing(self.directory.airports, self.cost, self.origin, self.destination, allowed)
+        return RouteStory(route)
 
 
 class RoutePlanner(Document):
@@ -69,7 +72,7 @@ class RoutePlanner(Document):
             for end, usual in zip((origin, destination), _usual_ends(directory), strict=True)
         ]
         plan = Plan(directory, _as_fuel_cost(aircraft), ends[0], ends[1], bool(major_only))
-        story = plan.story()
+        story = wait_for(plan.story())
         super().__init__("Route planner", large)
         self._plan, self._story = plan, story
         self._fleet = {f"{code}: {name}": FuelCost(code) for code, name in AIRCRAFT.items()}
@@ -77,9 +80,9 @@ class RoutePlanner(Document):
             end: directory.matches(query) if isinstance(query, str) else []
             for end, query in zip(ENDS, (origin, destination), strict=True)
         }
-        self._canvas, self._curve = Canvas(self), Canvas(self, zoomable=False)
+        self._canvas, self._curve = Canvas(self._wiring), Canvas(self._wiring, zoomable=False)
         self._canvas.describe = lambda stop: (self._plan.directory.describe(self._story.shown[stop]),)
-        self._canvas.on_fit = lambda: self._canvas.frame(self._story.extent)
+        self._canvas.on_fit = self._fit
         self._canvas.frame(story.extent)
         self._menus = {end: styled(Dropdown(tooltip=f"The {end}"), "fc-grow") for end in ENDS}
         self._aircraft = Dropdown(description="aircraft", tooltip="Aircraft")
@@ -87,8 +90,8 @@ class RoutePlanner(Document):
             description="Stop only at major airports", indent=False, tooltip="Stop only at major airports"
         )
         self._panels, self._legend, self._count = HTML(), HTML(), HTML()
-        self._on_change(self._aircraft, lambda name: self.plan(aircraft=self._fleet[name]))
-        self._on_change(self._major, lambda major_only: self.plan(major_only=major_only))
+        self._wiring.on_change(self._aircraft, lambda name: self._replan(aircraft=self._fleet[name]))
+        self._wiring.on_change(self._major, lambda major_only: self._replan(major_only=major_only))
         self._lay_out(
             bar(*self._end_controls("origin", "from"), *self._end_controls("destination", "to"), self._files_button),
             bar(self._aircraft, self._major, self._count),
@@ -101,6 +104,10 @@ class RoutePlanner(Document):
         )
         self._refresh()
 
+    def _fit(self) -> None:
+        self._canvas.frame(self._story.extent)
+        self._refresh()
+
     def _end_controls(self, end: str, label: str) -> tuple[Text, Dropdown]:
         search = Text(
             description=label,
@@ -109,8 +116,8 @@ class RoutePlanner(Document):
             continuous_update=False,
             layout=Layout(width="13.5em", flex="none"),
         )
-        self._on_change(search, lambda query: self.plan(**{end: query.strip() or None}))
-        self._on_change(self._menus[end], lambda airport: self.plan(**{end: airport}))
+        self._wiring.on_change(search, lambda query: self._replan(**{end: query.strip() or None}))
+        self._wiring.on_change(self._menus[end], lambda airport: self._replan(**{end: airport}))
         return search, self._menus[end]
 
     @property
@@ -125,6 +132,11 @@ class RoutePlanner(Document):
         major_only: bool | None = None,
     ) -> None:
         """Change what is given, and keep the rest. Of several matching airports, the likeliest is taken."""
+        self._wiring.wait_for(self._replan(origin, destination, aircraft, major_only))
+
+    def _replan(
+        self, origin: Any = None, destination: Any = None, aircraft: Any = None, major_only: Any = None
+    ) -> Job[None]:
         directory, queries = self._plan.directory, dict(zip(ENDS, (origin, destination), strict=True))
         changes: dict[str, Any] = {
             end: _likeliest(directory, query) for end, query in queries.items() if query is not None
@@ -132,16 +144,17 @@ class RoutePlanner(Document):
         changes["cost"] = self._plan.cost if aircraft is None else _as_fuel_cost(aircraft)
         changes["major_only"] = self._plan.major_only if major_only is None else bool(major_only)
         matches = {end: directory.matches(query) for end, query in queries.items() if isinstance(query, str)}
-        self._follow(replace(self._plan, **changes), self._matches | matches)
+        yield from self._follow(replace(self._plan, **changes), self._matches | matches)
 
-    def _follow(self, plan: Plan, matches: dict[str, list[int]] | None = None) -> None:
-        with self._quietly():
-            self._story, self._plan, self._matches = plan.story(), plan, matches or {}
-            self._canvas.frame(self._story.extent)
+    def _follow(self, plan: Plan, matches: dict[str, list[int]] | None = None) -> Job[None]:
+        self._story = yield from plan.story()
+        self._plan = plan
+        self._matches = matches or {}
+        self._canvas.frame(self._story.extent)
         self._refresh()
 
-    def _take_airports(self, directory: Directory) -> None:
-        self._follow(Plan(directory, self._plan.cost, *_usual_ends(directory), major_only=False))
+    def _take_airports(self, directory: Directory) -> Job[None]:
+        yield from self._follow(Plan(directory, self._plan.cost, *_usual_ends(directory), major_only=False))
 
     def _results_csv(self) -> bytes:
         name = self.route.airports.name
@@ -164,14 +177,16 @@ class RoutePlanner(Document):
             "view": self._canvas.state(),
         }
 
-    def _restore(self, scenario: Scenario) -> None:
+    def _restore(self, scenario: Scenario) -> Job[None]:
         problem, view = scenario.problem(), self._canvas.read_state(scenario)
         directory = Directory(problem.airports, scenario.take("details", list), scenario.take("major", list))
         ends = [problem.source, problem.airports.index(scenario.take("target", int))]
         if scenario.take("world", bool):
             directory = real_directory().including(directory)
             ends = [directory.airports.index(problem.airports.name(end)) for end in ends]
-        self._follow(Plan(directory, _as_fuel_cost(problem.cost), ends[0], ends[1], scenario.take("major_only", bool)))
+        yield from self._follow(
+            Plan(directory, _as_fuel_cost(problem.cost), ends[0], ends[1], scenario.take("major_only", bool))
+        )
         self._canvas.frame(*view)
 
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:

@@ -7,8 +7,9 @@ from ipywidgets import HTML, Dropdown, IntSlider
 from traitlets import Bool, CInt, observe, validate
 
 from ..model.errors import InputError
+from ..model.progress import Job
+from .controls import bar, styled
 from .document import Document
-from .shell import bar, styled
 
 SPEEDS = {"½×": 2800, "1×": 1400, "2×": 700, "5×": 280, "fastest": 0}  # Milliseconds a step.
 
@@ -21,27 +22,29 @@ class Player(Document):
     def __init__(self, label: str, large: bool, speed: str = "1×") -> None:
         super().__init__(label, large)
         self._kinds: Sequence[str] = ()
-        self._play = styled(self._button("Play or pause (space)", self._toggle, "play"), "fc-primary")
+        self._play = styled(self._wiring.button("Play or pause (space)", self._toggle, "play"), "fc-primary")
         self._scrubber = styled(IntSlider(readout=False, tooltip="Step"), "fc-grow")
         self._counter = styled(HTML(), "fc-counter")
         self._kind = Dropdown(description="jump to", tooltip="The kind of step to jump to")
         self._speed = Dropdown(description="speed", options=SPEEDS, label=speed, tooltip="Playing speed")
         self._transport = bar(
-            self._button("First step (Home)", lambda: self._go(0), "fast-backward"),
-            self._button("Back (← or Page Up)", lambda: self._go(self.step - 1), "step-backward"),
+            self._wiring.button("First step (Home)", lambda: self._go(0), "fast-backward"),
+            self._wiring.button("Back (← or Page Up)", lambda: self._go(self.step - 1), "step-backward"),
             self._play,
-            self._button("Next (→ or Page Down)", self._forward, "step-forward"),
-            self._button("Last step (End)", lambda: self._go(self._last), "fast-forward"),
+            self._wiring.button("Next (→ or Page Down)", self._forward, "step-forward"),
+            self._wiring.button("Last step (End)", lambda: self._go(self._last), "fast-forward"),
             self._scrubber,
             self._counter,
             self._speed,
             self._kind,
-            self._button("Jump to the next step of this kind", self._jump, "angle-double-right"),
+            self._wiring.button("Jump to the next step of this kind", self._jump, "angle-double-right"),
         )
-        self._on_change(self._scrubber, self._go)
-        self._on_change(self._speed, lambda interval: setattr(self._remote, "interval", interval))
+        self._wiring.on_change(self._scrubber, self._go)
+        self._wiring.on_change(self._speed, lambda interval: setattr(self._remote, "interval", interval))
         self._remote.interval, self._remote.wants_keys = self._speed.value, True
-        self._remote.handlers.update(key=self._guarded(self._press), tick=self._guarded(lambda _: self._tick()))
+        self._remote.handlers.update(
+            key=self._wiring.guarded(self._press), tick=self._wiring.guarded(lambda _: self._tick())
+        )
 
     @property
     def _last(self) -> int:
@@ -60,7 +63,7 @@ class Player(Document):
     @observe("step")
     def _step_changed(self, _: Any) -> None:
         self._forget_step()
-        if not self._syncing:
+        if not self._wiring.is_quiet:
             self._refresh()
 
     def _forget_step(self) -> None:
@@ -80,12 +83,17 @@ class Player(Document):
             self._kind.options = kinds
             self._kind.value = wanted
 
-    def _go(self, step: int) -> None:
+    def _go(self, step: int) -> Job[None] | None:
         self.playing = False
-        self.step = step
+        return self._turn_to(step)
 
-    def _forward(self) -> None:
-        self._go(self.step + 1)
+    def _turn_to(self, step: int) -> Job[None] | None:
+        """A step that is slow to draw is reached by a job."""
+        self.step = step
+        return None
+
+    def _forward(self) -> Job[None] | None:
+        return self._go(self.step + 1)
 
     def _takes(self, key: str) -> bool:
         return self.step > 0 if key in ("ArrowLeft", "PageUp") else self.step < self._last
@@ -130,21 +138,23 @@ class Player(Document):
             self.step = 0
         self.playing = not self.playing
 
-    def _tick(self) -> None:
-        if self.playing:
-            self.step += 1
-            self.playing = self.playing and self.step < self._last
+    def _tick(self) -> Job[None] | None:
+        if not self.playing:
+            return None
+        self.playing = self.step + 1 < self._last
+        return self._turn_to(self.step + 1)
 
-    def _jump(self) -> None:
+    def _jump(self) -> Job[None] | None:
         """After the last step of a kind comes its first."""
         onwards = (*range(self.step + 1, len(self._kinds)), *range(self.step + 1))
-        self._go(next((k for k in onwards if self._kinds[k] == self._kind.value), self._last))
+        return self._go(next((k for k in onwards if self._kinds[k] == self._kind.value), self._last))
 
-    def _press(self, key: str) -> None:
+    def _press(self, key: str) -> Job[None] | None:
         steps = {"ArrowLeft": self.step - 1, "PageUp": self.step - 1, "Home": 0, "End": self._last}
         if key in ("ArrowRight", "PageDown"):
-            self._forward()
-        elif key in steps:
-            self._go(steps[key])
-        elif key == " ":
+            return self._forward()
+        if key in steps:
+            return self._go(steps[key])
+        if key == " ":
             self._toggle()
+        return None

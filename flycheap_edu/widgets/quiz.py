@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from ipywidgets import HTML, Dropdown, VBox
 
 from ..scenes.questions import EdgeSurvives, Question, Verdict
-from .shell import Shell, bar, offer, show_if, styled
+from .controls import bar, offer, show_if, styled
+from .wiring import Wiring
 
 
 class Score(NamedTuple):
@@ -18,19 +19,23 @@ class Quiz:
     """Only the first answer to a question counts."""
 
     def __init__(
-        self, shell: Shell, answer: Callable[[Any], object], advance: Callable[[], object], fresh: Callable[[], object]
+        self,
+        wiring: Wiring,
+        answer: Callable[[Any], object],
+        advance: Callable[[], object],
+        fresh: Callable[[], object],
     ) -> None:
         self.marks: dict[int, bool] = {}
         self.verdict: Verdict | None = None
         self.seed: int | None = None
         self._score, self._menu = HTML(), Dropdown(description="or choose", tooltip="Your answer")
         self._stays, self._goes = (
-            shell._button(f"Answer: {text}", action, text=text)
+            wiring.button(f"Answer: {text}", action, text=text)
             for text, action in (("It stays", lambda: answer(True)), ("It goes", lambda: answer(False)))
         )
-        self._next = styled(shell._button("Go to the next question", advance, text="Next question"), "fc-primary")
-        new = styled(shell._button("Start again on new random airports", fresh, "refresh", "New airports"), "fc-right")
-        shell._on_change(self._menu, lambda choice: choice is None or answer(choice))
+        self._next = styled(wiring.button("Go to the next question", advance, text="Next question"), "fc-primary")
+        new = styled(wiring.button("Start again on new random airports", fresh, "refresh", "New airports"), "fc-right")
+        wiring.on_change(self._menu, lambda choice: choice is None or answer(choice))
         self.card = styled(
             VBox([self._score, bar(self._menu, self._stays, self._goes, self._next, new)]), "fc-card", "fc-tools"
         )

@@ -1,10 +1,10 @@
 """Race the methods on one instance, and measure how they grow."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ipywidgets import HTML, Checkbox, Dropdown, FloatProgress, HBox, ToggleButtons, VBox
+from ipywidgets import HTML, Checkbox, Dropdown, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..files.directory import Directory
@@ -13,18 +13,20 @@ from ..files.results_csv import table_csv
 from ..files.scenario import Scenario
 from ..model.costs import Cost
 from ..model.errors import InputError, positive_number, whole_number
-from ..model.problem import Problem
+from ..model.progress import Job
 from ..model.results import Paths
 from ..scenes.growth import QUANTITIES, growth_scene
 from ..scenes.markup import legend_html, panels_html
-from ..scenes.race import RaceStory
+from ..scenes.race import Lane, RaceStory, racing
 from ..scenes.scene import Scene, Sizes
-from ..solvers.growth import FIRST_SIZE, LAST_SIZE, Measurement, measure_growth
+from ..scenes.view import View
+from ..solvers.growth import LAST_SIZE, Measurement, measure_growth
 from ..solvers.methods import METHODS
 from .canvas import Canvas
+from .controls import bar, show_if, styled
 from .editor import Draft, Editor, opening_draft
 from .player import Player
-from .shell import bar, show_if, styled
+from .progress import wait_for
 
 MODES = ("race", "growth")
 LEVELS = {"airports settled": "settled", "work done": "work"}
@@ -60,17 +62,17 @@ class Race(Player):
             airports = example_airports("random", 60)
         draft = opening_draft(airports, cost, source, None, example, usual="random")
         draft = replace(draft, options={"methods": tuple(METHODS) if methods is None else methods, "level": level})
-        story = _story_of(draft)
+        story = wait_for(_story_of(draft))
         if methods is not None and story.refusals:
             name, why = next(iter(story.refusals.items()))
             raise InputError(f"The method {name!r} cannot solve this: {why}. Leave it out of methods.")
         super().__init__("A race between the methods. Arrow keys step, and space plays.", large, speed="5×")
         self._story = story
         self.measurements: list[Measurement] = []
-        self._measuring: Iterator[Measurement] | None = None
+        self._measuring = False
         self._load_steps(story.kinds)
-        self._canvas = Canvas(self, zoomable=False)
-        self._editor = editor = Editor(self, self._canvas, draft, self._rerun)
+        self._canvas = Canvas(self._wiring, zoomable=False)
+        self._editor = editor = Editor(self._wiring, self._canvas, draft, self._rerun)
         self._entrants = {name: Checkbox(description=name, indent=False, tooltip=f"Enter {name}") for name in METHODS}
         self._level = styled(Dropdown(description="keep level by", options=LEVELS, tooltip="Keep level by"), "fc-right")
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
@@ -78,18 +80,17 @@ class Race(Player):
             description="plot", options={"work": "work", "time": "seconds"}, tooltip="What to plot"
         )
         self._start = styled(
-            self._button("Measure, or stop measuring", self._start_or_stop, text="Measure"), "fc-primary"
+            self._wiring.button("Measure, or stop measuring", self._start_or_stop, text="Measure"), "fc-primary"
         )
-        self._progress = styled(FloatProgress(max=1, tooltip="Progress"), "fc-grow")
         self._panels, self._legend = styled(HTML(), "fc-fill", "fc-spaced"), HTML()
         for box in self._entrants.values():
-            self._on_change(
+            self._wiring.on_change(
                 box, lambda _: editor.set_options(methods=[m for m, each in self._entrants.items() if each.value])
             )
-        self._on_change(self._level, lambda level: editor.set_options(level=level))
-        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
-        self._on_change(self._quantity, lambda _: self._refresh())
-        self._measure_bar = bar(self._start, self._progress, self._quantity)
+        self._wiring.on_change(self._level, lambda level: editor.set_options(level=level))
+        self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        self._wiring.on_change(self._quantity, lambda _: self._refresh())
+        self._measure_bar = bar(self._start, self._quantity)
         self._lay_out(
             bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
             bar(*self._entrants.values(), self._level),
@@ -112,38 +113,36 @@ class Race(Player):
 
     def measure(self) -> None:
         """Fill `.measurements`, as the Measure button does, and wait for the end."""
-        self._begin()
+        self._wiring.wait_for(self._measure())
+
+    def _measure(self) -> Job[None]:
+        """Stop keeps the runs made so far, and so does any edit. Cancel puts back those of before."""
+        before = self.measurements
+        self.mode = "growth"
+        self.measurements = []
+        self._measuring = True
+        self._refresh()
         try:
-            while self._measuring:
-                self._measure_once()
+            for status in measure_growth(self._story.problem, list(self.results), self._add_run):
+                yield status
+                if not self._measuring or self._wiring.jobs_waiting:
+                    break
+        except GeneratorExit:
+            self.measurements = before
+            raise
         finally:
-            self._measuring = None
+            self._measuring = False
             self._refresh()
 
-    def _begin(self) -> None:
-        self.mode, self.measurements = "growth", []
-        self._measuring = measure_growth(self._story.problem, list(self.results))
-
-    def _measure_once(self) -> None:
-        runs, self._measuring = self._measuring, None  # If this run fails, the measuring is over.
-        if runs and (run := next(runs, None)):
-            self.measurements.append(run)
-            self._measuring = runs
+    def _add_run(self, run: Measurement) -> None:
+        self.measurements.append(run)
         self._refresh()
 
-    def _start_or_stop(self) -> None:
-        if self._measuring:
-            self._measuring = None
-        else:
-            self._begin()
-        self._refresh()
-
-    def _tick(self) -> None:
-        """The browser asks for one run at a time, so Stop is heard between runs."""
-        if self.mode == "growth":
-            self._measure_once()
-        else:
-            super()._tick()
+    def _start_or_stop(self) -> Job[None] | None:
+        if not self._measuring:
+            return self._measure()
+        self._measuring = False
+        return None
 
     @property
     def _telling_step(self) -> int | None:
@@ -152,25 +151,25 @@ class Race(Player):
     def _takes(self, key: str) -> bool:
         return self.mode == "race" and super()._takes(key)
 
-    def _press(self, key: str) -> None:
+    def _press(self, key: str) -> Job[None] | None:
         if self.mode == "race":
-            super()._press(key)
-        elif key == " ":
-            self._start_or_stop()
+            return super()._press(key)
+        return self._start_or_stop() if key == " " else None
 
-    def _rerun(self, draft: Draft) -> None:
-        if len(draft.problem) > 300:
-            self._say(f"Running each method on {len(draft.problem):,} airports…")
-        self._story, self.measurements, self._measuring = _story_of(draft), [], None
+    def _rerun(self, draft: Draft, view: View) -> Job[None]:
+        self._story = yield from _story_of(draft, self._story.lanes)
+        if draft.problem is not self._editor.problem:
+            self.measurements = []
         self._load_steps(self._story.kinds)
 
     @observe("mode")
     def _mode_changed(self, _: Any) -> None:
-        self.playing, self._measuring = False, None
+        self.playing = False
+        self._measuring = False
         self._refresh()
 
-    def _take_airports(self, directory: Directory) -> None:
-        self._editor.upload(directory.airports)
+    def _take_airports(self, directory: Directory) -> Job[None]:
+        return self._editor.upload(directory.airports)
 
     def _results_csv(self) -> bytes:
         if self.mode == "growth":
@@ -184,7 +183,7 @@ class Race(Player):
         shown = {"step": self.step, "mode": self.mode, "plot": self._quantity.value, "measurements": self.measurements}
         return shown | self._editor.state()
 
-    def _restore(self, scenario: Scenario) -> None:
+    def _restore(self, scenario: Scenario) -> Job[None]:
         take = scenario.take
         step, mode, quantity = take("step", int), take("mode", str), take("plot", str)
         runs = [
@@ -196,7 +195,7 @@ class Race(Player):
             )
             for method, n, work, seconds in take("measurements", list)
         ]
-        self._editor.restore(scenario, {"methods": take("methods", list), "level": take("level", str)})
+        yield from self._editor.restore(scenario, {"methods": take("methods", list), "level": take("level", str)})
         self.mode, self._quantity.value = (
             mode if mode in MODES else "race",
             quantity if quantity in QUANTITIES else "work",
@@ -212,7 +211,7 @@ class Race(Player):
         return self._story.scene(self.step if step is None else step, size)
 
     def _show(self) -> None:
-        scene, options, measuring = self._scene(), self._editor.draft.options, self._measuring is not None
+        scene, options, measuring = self._scene(), self._editor.draft.options, self._measuring
         self._canvas.draw(scene.picture)
         self._panels.value, self._legend.value = panels_html(scene.panels), legend_html(scene.picture.legend)
         self._say(scene.sentence)
@@ -222,18 +221,14 @@ class Race(Player):
         self._level.value, self._modes.value = options["level"], self.mode
         for control, mode in ((self._transport, "race"), (self._level, "race"), (self._measure_bar, "growth")):
             show_if(control, self.mode == mode)
-        reached = max((run.n for run in self.measurements), default=0)
-        share = (reached // FIRST_SIZE).bit_length() / (LAST_SIZE // FIRST_SIZE).bit_length()
-        self._progress.value = share if measuring else 0
         self._start.description = "Stop" if measuring else "Measure"
-        self._remote.interval, self._remote.playing = 0 if measuring else self._speed.value, measuring or self.playing
         super()._show()
 
 
-def _story_of(draft: Draft) -> RaceStory:
+def _story_of(draft: Draft, known: Sequence[Lane] = ()) -> Job[RaceStory]:
     methods, level, problem = draft.options["methods"], draft.options["level"], draft.problem
-    known = isinstance(methods, list | tuple) and all(isinstance(name, str) and name in METHODS for name in methods)
-    if not known or len(set(methods)) < max(len(methods), 2):
+    are_named = isinstance(methods, list | tuple) and all(isinstance(name, str) and name in METHODS for name in methods)
+    if not are_named or len(set(methods)) < max(len(methods), 2):
         raise InputError(f"A race needs two to four different methods. Choose them from {list(METHODS)}.")
     if level not in LEVELS.values():
         raise InputError(f"level is {level!r}. Give 'settled' or 'work'.")
@@ -241,4 +236,6 @@ def _story_of(draft: Draft) -> RaceStory:
         raise InputError(
             f"{len(problem):,} airports are too many to race: the limit is {MOST_RACED:,}. Use the Growth view."
         )
-    return RaceStory(Problem.of(problem.airports, problem.cost, problem.source), methods, level)
+    if problem.target is not None:
+        problem = replace(problem, target=None)
+    return racing(problem, methods, level, known)

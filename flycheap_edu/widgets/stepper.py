@@ -15,20 +15,23 @@ from ..model.airports import as_airports
 from ..model.costs import Cost, PowerCost
 from ..model.errors import InputError
 from ..model.problem import Problem
+from ..model.progress import Job
 from ..model.results import Trace
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.questions import Question, has_question, question_at
 from ..scenes.scene import Scene, Sizes
 from ..scenes.stories import story_of
 from ..scenes.story import Story
+from ..scenes.view import View
 from ..solvers.learner import Solver
-from ..solvers.methods import OWN, fastest_method, method_named, trace_problem
+from ..solvers.methods import OWN, fastest_method, method_named, tracing
 from .canvas import Canvas
+from .controls import bar, show_if, styled
 from .editor import Draft, Editor, opening_draft
 from .knobs import KNOBS
 from .player import Player
+from .progress import wait_for
 from .quiz import Quiz, Score
-from .shell import bar, show_if, styled
 
 OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
 MODES = ("watch", "edit", "predict")
@@ -82,25 +85,25 @@ class Stepper(Player):
             {} if solver is None else {"solver": solver}
         )
         draft = replace(draft, problem=problem, options=options)
-        story = story_of(trace_problem(problem, **draft.options))  # Refuse before any widget can leak.
+        story = story_of(wait_for(tracing(problem, **draft.options)))  # Refuse before any widget can leak.
         super().__init__("Algorithm stepper. Arrow keys step, and space plays.", large)
         self._story = story
         self._picked: tuple[int, int] | None = None  # A step, and the queue row chosen at it.
         self._load_steps([step.kind for step in story.trace])
 
-        self._canvas = Canvas(self)
+        self._canvas = Canvas(self._wiring)
         self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)[: 2 if self._question else None]
-        self._editor = editor = Editor(self, self._canvas, draft, self._rerun)
+        self._editor = editor = Editor(self._wiring, self._canvas, draft, self._rerun)
         editor.adapt = lambda given: (
             given if editor.draft.options["force"] else _suited(given, editor.draft.options["method"])
         )
-        self._knob_sets = {name: kind(self, editor) for name, kind in KNOBS.items()}
-        self._quiz = Quiz(self, self.answer, self._forward, self.fresh)
+        self._knob_sets = {name: kind(self._wiring, editor) for name, kind in KNOBS.items()}
+        self._quiz = Quiz(self._wiring, self.answer, self._forward, self._freshen)
         self._canvas.on_tap = lambda airport: self.answer(airport) if self._question else editor.tap(airport)
         self._code, self._panels, self._legend = styled(HTML(), "fc-card"), styled(HTML(), "fc-fill"), HTML()
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
-        self._on_change(self._modes, lambda mode: setattr(self, "mode", mode))
-        self._remote.handlers["pick"] = self._guarded(self._pick)
+        self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
+        self._remote.handlers["pick"] = self._wiring.guarded(self._pick)
 
         side = styled(VBox([self._code, editor.card, self._quiz.card, self._panels]), "fc-side")
         self._lay_out(
@@ -124,15 +127,15 @@ class Stepper(Player):
         changes = {"cost": cost, "source": source, "target": target}
         changes = {name: value for name, value in changes.items() if value is not KEEP}
         if airports is KEEP:
-            self._editor.change(**changes)
+            self._wiring.wait_for(self._editor.change(**changes))
         else:
             changes.setdefault("cost", self._editor.problem.cost)
             problem = Problem.of(as_airports(airports).projected(), **changes)
-            self._editor.replace_airports(problem, reframe=True)
+            self._wiring.wait_for(self._editor.replace_airports(problem, reframe=True))
 
     def undo(self) -> None:
         """Take back the last edit."""
-        self._editor.undo()
+        self._wiring.wait_for(self._editor.undo())
 
     @property
     def score(self) -> Score:
@@ -144,7 +147,7 @@ class Stepper(Player):
         if not (question := self._question):
             raise InputError("No question is open. Set mode='predict', and press Next.")
         verdict = question.judge(prediction)
-        with self._quietly():
+        with self._wiring.quietly():
             self._quiz.marks.setdefault(self.step, verdict.right)
             self._go(self.step + 1)
             self._quiz.verdict = verdict
@@ -153,11 +156,15 @@ class Stepper(Player):
 
     def fresh(self, seed: int | None = None) -> None:
         """Start predicting on ten random airports. The same `seed` gives the same ones."""
+        self._wiring.wait_for(self._freshen(seed))
+
+    def _freshen(self, seed: int | None = None) -> Job[None]:
         seed = secrets.randbelow(10_000) if seed is None else seed
-        with self._quietly():
-            self.edit(airports=example_airports("random", 10, seed))
-            self.step, self.mode, self._quiz.seed = 0, "predict", seed
-            self.step = self._next_question(0)
+        problem = Problem.of(example_airports("random", 10, seed), self._editor.problem.cost)
+        yield from self._editor.replace_airports(problem, reframe=True)
+        self.mode = "predict"
+        self.step = self._next_question(0)
+        self._quiz.seed = seed
         self._refresh()
 
     @property
@@ -180,15 +187,17 @@ class Stepper(Player):
         self.playing = self.playing and not self._question
         super()._tick()
 
-    def _rerun(self, draft: Draft) -> None:
+    def _rerun(self, draft: Draft, view: View) -> Job[None]:
         if knobs := self._knob_sets.get(draft.options["method"]):
             knobs.check(draft)
-        self._story, self._picked = story_of(trace_problem(draft.problem, **draft.options)), None
+        trace = yield from tracing(draft.problem, **draft.options)
+        self._story = story_of(trace)
+        self._picked = None
         self._load_steps([step.kind for step in self.trace])
         self._quiz.reset()
 
-    def _take_airports(self, directory: Directory) -> None:
-        self._editor.upload(directory.airports)
+    def _take_airports(self, directory: Directory) -> Job[None]:
+        return self._editor.upload(directory.airports)
 
     def _results_csv(self) -> bytes:
         return paths_csv(self.trace.result)
@@ -203,10 +212,10 @@ class Stepper(Player):
             **self._editor.state(),
         }
 
-    def _restore(self, scenario: Scenario) -> None:
+    def _restore(self, scenario: Scenario) -> Job[None]:
         mode, step, group = scenario.take("mode", str), scenario.take("step", int), scenario.take("group", int, None)
         kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
-        self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
+        yield from self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
         self.mode = mode if mode in MODES else "watch"
         self.step, self._knob_sets["voronoi_groups"].focus = step, group
 

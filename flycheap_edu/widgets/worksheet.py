@@ -9,7 +9,8 @@ from ..scenes.markup import legend_html
 from ..scenes.sketch import Sketch
 from ..scenes.source import python_html
 from .canvas import Canvas
-from .shell import Shell, bar, show_if, styled
+from .controls import bar, show_if, styled
+from .shell import Shell
 
 
 class Worksheet(Shell):
@@ -30,9 +31,9 @@ class Worksheet(Shell):
         self._hints, self._solution, self._is_code = hints, solution, submit is None
         self._hints_shown, self._solution_shown = 0, False
         self._sketch: Sketch | None = None
-        self._canvas, self._legend, self._help = Canvas(self, zoomable=False), HTML(), HTML()
-        self._hint = self._button("Show the next hint", self._next_hint, "lightbulb-o", "Hint")
-        self._reveal = self._button("Show the solution", self._show_solution, text="Solution")
+        self._canvas, self._legend, self._help = Canvas(self._wiring, zoomable=False), HTML(), HTML()
+        self._hint = self._wiring.button("Show the next hint", self._next_hint, "lightbulb-o", "Hint")
+        self._reveal = self._wiring.button("Show the solution", self._show_solution, text="Solution")
         rows, buttons = [HTML(f'<div class="fc-prompt">{escape(prompt)}</div>')], [self._hint, self._reveal]
         if submit:
             answer = (
@@ -41,13 +42,13 @@ class Worksheet(Shell):
                 else Text(description="answer", tooltip="Your answer", continuous_update=False)
             )
             check = styled(
-                self._button("Check the answer", lambda: submit(answer.value or ""), text="Check"), "fc-primary"
+                self._wiring.button("Check the answer", lambda: submit(answer.value or ""), text="Check"), "fc-primary"
             )
             if options:
                 rows.append(answer)
                 buttons.insert(0, check)
             else:
-                self._on_change(answer, submit)
+                self._wiring.on_change(answer, submit)
                 buttons[:0] = [answer, check]
         self._figure = styled(VBox([self._canvas.widget, self._legend]), "fc-figure")
         self._lay_out(
@@ -59,7 +60,9 @@ class Worksheet(Shell):
         from ..export.layout import WIDTH, worksheet_page
 
         page = worksheet_page(f"Exercise. {self._prompt}", self._sketch.picture((340, 220)) if self._sketch else None)
-        return Export(".png", WIDTH).content([page])
+        with Export(".png", WIDTH).writer(1) as writer:
+            writer.add(page)
+        return writer.file.getvalue()
 
     def _next_hint(self) -> None:
         self._hints_shown = min(self._hints_shown + 1, len(self._hints))

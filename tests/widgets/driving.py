@@ -4,7 +4,7 @@ import pytest
 from ipywidgets import HTML, Widget
 from ipywidgets.widgets.widget import _instances
 
-from flycheap_edu.widgets.shell import _parts
+from flycheap_edu.widgets.controls import parts_of
 
 
 def live_widgets():
@@ -13,7 +13,9 @@ def live_widgets():
 
 def find(widget, tooltip):
     """The control whose tooltip starts like this."""
-    return next(p for p in _parts(widget) if isinstance(t := getattr(p, "tooltip", ""), str) and t.startswith(tooltip))
+    return next(
+        p for p in parts_of(widget) if isinstance(t := getattr(p, "tooltip", ""), str) and t.startswith(tooltip)
+    )
 
 
 def click(widget, tooltip):
@@ -34,7 +36,7 @@ def caption(widget):
 
 def appearance(widget: Widget):
     """All the text and all the shapes on show."""
-    parts = list(dict.fromkeys(_parts(widget)))
+    parts = parts_of(widget)
     shapes = [(part.x.tobytes(), part.y.tobytes()) for part in parts if len(getattr(part, "x", ()))]
     return [part.value for part in parts if isinstance(part, HTML)], shapes
 

@@ -80,7 +80,8 @@ def test_the_float64_switch_and_the_plot(lab):
 
 def test_a_burst_of_slider_values_is_computed_once(lab, monkeypatch):
     built = []
-    monkeypatch.setattr(lab, "edit", lambda **changes: built.append(changes["n"]))
+    monkeypatch.setattr(lab, "_edit", lambda **changes: built.append(changes["n"]))
+    lab._remote.receive("views", 1)
     for n in (6, 7, 8):
         find(lab, "n:").set_state({"value": n})
     for echo in (1, 2, 3):

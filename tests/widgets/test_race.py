@@ -43,13 +43,8 @@ def test_a_method_that_cannot_take_the_cost_drops_out_and_two_must_stay(closing)
         fc.Race(cost=fc.PowerCost(1), methods=["dijkstra", "delaunay"])
 
 
-def test_growth_is_measured_a_run_at_a_time_and_can_be_stopped(closing, monkeypatch):
+def test_growth_gives_the_exponents(closing, monkeypatch):
     monkeypatch.setattr(growth, "LAST_SIZE", 800)
     race = closing(fc.Race(example="stopover", methods=["dijkstra", "delaunay"]))
-    click(race, "Measure")
-    race._remote.receive("tick")
-    click(race, "Measure")
-    race._remote.receive("tick")
-    assert len(race.measurements) == 1
     race.measure()
     np.testing.assert_allclose([float(row.cells[2]) for row in race._scene().panels[0].rows], [2, 1.1], atol=0.06)

@@ -11,7 +11,7 @@ from ipywidgets.widgets.widget_int import _BoundedInt
 import flycheap_edu as fc
 from flycheap_edu.scenes.stories import STORIES
 from flycheap_edu.solvers import growth
-from flycheap_edu.widgets.shell import _parts
+from flycheap_edu.widgets.controls import parts_of
 from tests.oracle import scipy_costs
 from tests.widgets.driving import appearance, caption, live_widgets
 
@@ -38,7 +38,7 @@ def use_a_control(widget, rng):
         _BoundedInt,
         FloatLogSlider,
     )
-    control = rng.choice([part for part in dict.fromkeys(_parts(widget)) if isinstance(part, controls)])
+    control = rng.choice([part for part in parts_of(widget) if isinstance(part, controls)])
     if isinstance(control, Button):
         for callback in control._click_handlers.callbacks if control.description != "Export" else ():
             callback(control)
@@ -65,10 +65,10 @@ def use_the_plane(widget, rng):
     anywhere = [rng.uniform(-0.2, 1.2), rng.uniform(-0.2, 1.2)]
     x, y = canvas._handles[other] / canvas.size if other < len(canvas._handles) and rng.random() < 0.5 else anywhere
     if canvas.painter.handles.enable_move and rng.random() < 0.6:
-        widget._guarded(canvas._dropped)(handle, {"x": x, "y": y})
+        widget._wiring.guarded(canvas._dropped)(handle, {"x": x, "y": y})
     elif rng.random() < 0.7:
-        widget._guarded(canvas._tapped)(handle)
-        widget._guarded(canvas._hovered)(handle)
+        widget._wiring.guarded(canvas._tapped)(handle)
+        widget._wiring.guarded(canvas._hovered)(handle)
     else:
         canvas.surface.receive("click", [x, y])
 
@@ -77,10 +77,10 @@ def delete_or_stack(widget, rng):
     if editor := getattr(widget, "_editor", None):
         problem = editor.problem
         if rng.random() < 0.3:
-            widget._guarded(editor.drop)(0, tuple(problem.airports.points[-1]))
+            widget._wiring.guarded(editor.drop)(0, tuple(problem.airports.points[-1]))
         elif "edit" in widget.traits()["mode"].values:
             widget.mode, editor.tools.value = "edit", "Delete"
-            widget._guarded(editor.tap)(problem.source)
+            widget._wiring.guarded(editor.tap)(problem.source)
 
 
 def use_the_remote(widget, rng):

@@ -60,6 +60,12 @@ function owns(root, { key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   return root === (pointedAt ?? target.closest?.(".jp-Cell")?.querySelector(".fc-widget"));
 }
 
+// Running the cell, leaving the widget and saving work from anywhere.
+function isForJupyter({ key, ctrlKey, metaKey, altKey, shiftKey }) {
+  const command = ctrlKey || metaKey;
+  return key === "Escape" || (key === "Enter" && (shiftKey || altKey || command)) || (key === "s" && command);
+}
+
 // ipywidgets leaves some controls nameless, and knows nothing of live regions.
 function label(root) {
   root.querySelector(".fc-caption:not([aria-live])")?.setAttribute("aria-live", "polite");
@@ -101,6 +107,12 @@ function attach(model, root, signal) {
     if (row) model.send({ event: "pick", value: Number(row.dataset.pick) });
   }, options);
 
+  // Jupyter takes a key that nobody claims for a command: x would cut this very cell.
+  root.addEventListener("keydown", (event) => {
+    if (!isForJupyter(event)) event.stopPropagation();
+    else if (event.key === "Escape") root.closest(".jp-Cell")?.focus();
+  }, { signal });
+
   root.addEventListener("click", ({ target }) => {
     if (target.closest(".fc-upload")?.closest(".fc-widget") === root) upload(model);
   }, options);
@@ -115,6 +127,15 @@ function attach(model, root, signal) {
   root.setAttribute("aria-label", model.get("label"));
 }
 
+// The kernel frees only widgets that have no view, and runs work in slices only if one will echo.
+function tellViews(model, count) {
+  try {
+    model.send({ event: "views", value: count });
+  } catch {
+    // The kernel has closed the widget already.
+  }
+}
+
 function render({ model, el }) {
   const detached = new AbortController();
   // The first size that the element gets is the sign that it has joined the page.
@@ -126,4 +147,14 @@ function render({ model, el }) {
   return () => { watcher.disconnect(); detached.abort(); };
 }
 
-export default { initialize, render };
+export default () => {
+  let views = 0;
+  return {
+    initialize,
+    render(context) {
+      const remove = render(context);
+      tellViews(context.model, ++views);
+      return () => { remove(); tellViews(context.model, --views); };
+    },
+  };
+};
