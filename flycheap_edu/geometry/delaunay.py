@@ -1,7 +1,7 @@
 """The Delaunay triangulation of any points, in the plane or on the globe, with none left out.
 
-Qhull is fast, but rounding can make it drop points or misplace edges. So its answer is checked,
-and what is in doubt is done again exactly.
+Qhull is fast, but rounding can make it drop points or misplace edges. So its answer is used only once it is proved
+right, and the points that it cannot place are added exactly.
 """
 
 from typing import NamedTuple
@@ -10,11 +10,15 @@ import numpy as np
 from scipy.spatial import Delaunay, QhullError, cKDTree
 
 from ..model.arrays import Array
+from ..model.progress import Job, Status
 from ..model.steps import NOBODY
-from .exact_delaunay import exact_sides
+from .certificate import examine
+from .exact_delaunay import Mesh, insertion_order
+from .predicates import left_turn, signs, unit_scaled
 
-SLACK = 1e-10  # Four points this close to a circle may take either diagonal: the costs differ by no more.
-MOST_REDONE_WHOLE = 5_000
+FEW = 5_000
+"""Up to here Qhull gets one quick try, as it cannot pause and the exact method takes only a moment."""
+MOST_TRIES = 4
 
 
 class Triangulation(NamedTuple):
@@ -27,28 +31,17 @@ class Triangulation(NamedTuple):
     tests: int
 
 
-def triangulate(points: Array) -> Triangulation:
-    """A point that repeats another gets one edge, to its twin. Past 5,000 points, a repair can leave spare edges."""
+def triangulating(points: Array) -> Job[Triangulation]:
+    """A point that repeats another gets one edge, to its twin."""
     distinct, copies, twins = _without_copies(points)
-    # With neighbours close together in memory, large inputs run a third faster.
-    distinct = distinct[
-        cKDTree(unit_scaled(points.take(distinct, axis=0)), 256, compact_nodes=False, balanced_tree=False).indices
-    ]
+    # With neighbours close together in memory, large inputs run a third faster, and the exact method's walks are short.
+    scaled = unit_scaled(points.take(distinct, axis=0))
+    distinct = distinct[cKDTree(scaled, 16, compact_nodes=False, balanced_tree=False).indices]
     if len(distinct) == 1:
-        sides, tests = np.empty((3, 0), dtype=int), 0
-    else:
-        sides, tests = (_in_plane if points.shape[1] == 2 else _on_globe)(points.take(distinct, axis=0))
-    links = [np.r_[copies, twins], np.r_[twins, copies], np.full(2 * len(copies), NOBODY)]
-    return Triangulation(np.hstack([_renumbered(sides, distinct), links], dtype=np.int32), tests)
-
-
-def unit_scaled(points: Array) -> Array:
-    """The points at a width of about 1, so that products stay in range. Scaling by a power of two is exact."""
-    return np.ldexp(points, -width_exponent(points))
-
-
-def width_exponent(points: Array) -> int:
-    return int(np.frexp(max(np.ptp(axis) for axis in points.T))[1])
+        return Triangulation(_bare_edges(copies, twins), 0)
+    method = _in_plane if points.shape[1] == 2 else _on_globe
+    sides, tests = yield from method(points.take(distinct, axis=0))
+    return Triangulation(np.hstack([_renumbered(sides, distinct), _bare_edges(copies, twins)]), tests)
 
 
 def _without_copies(points: Array) -> tuple[Array, Array, Array]:
@@ -58,87 +51,102 @@ def _without_copies(points: Array) -> tuple[Array, Array, Array]:
         return everyone, everyone[:0], everyone[:0]
     order = np.lexsort(points.T)
     is_new = np.r_[True, (points[order[1:]] != points[order[:-1]]).any(axis=1)]
-    return order[is_new], order[~is_new], order[is_new][is_new.cumsum() - 1][~is_new]
+    originals = order[is_new][is_new.cumsum() - 1]
+    return order[is_new], order[~is_new], originals[~is_new]
+
+
+def _bare_edges(a: Array, b: Array) -> Array:
+    """The sides of edges that belong to no triangle."""
+    return np.array([np.r_[a, b], np.r_[b, a], np.full(2 * len(a), NOBODY)], dtype=np.int32)
 
 
 def _renumbered(sides: Array, numbers: Array, nobody: int = NOBODY) -> Array:
     return np.append(numbers, nobody).astype(np.int32).take(sides)
 
 
-def _in_plane(points: Array) -> Triangulation:
-    n, scaled = len(points), unit_scaled(points)
-    try:
-        mesh = _qhull(scaled - [axis.mean() for axis in scaled.T])
-    except QhullError:  # Too few points, or all in a line.
-        return Triangulation(*exact_sides(points))
-    triangles, across, tests = mesh.simplices, mesh.neighbors, n * n.bit_length() + mesh.simplices.size
-    if triangles.max() >= n:  # Qhull's own extra point has leaked into the answer.
-        return Triangulation(*exact_sides(points))
-    z = scaled[:, 0] + 1j * scaled[:, 1]
-    inner = np.array([triangles.take(order, axis=1).ravel() for order in ((1, 2, 0), (2, 0, 1), (0, 1, 2))])
-    b, a, _ = inner[:, across.ravel() == NOBODY]
-    sides = np.hstack([inner, np.array([a, b, np.full_like(a, NOBODY)])])
-    if len(triangles) == 2 * n - 2 - len(a) and _is_delaunay(z, inner, triangles, across.ravel()):
+def _in_plane(points: Array) -> Job[Triangulation]:
+    n = len(points)
+    sides, tests = _proved_part(points)
+    if not sides.size:
+        sides = _first_triangle_or_line(points)
+        tests += n
+    missing = np.flatnonzero(np.bincount(sides[0], minlength=n) == 0)
+    if not len(missing):
         return Triangulation(sides, tests)
-    if n <= MOST_REDONE_WHOLE:
-        return Triangulation(*exact_sides(points))
-    # Any true edge that is missing has both its ends in doubt, and is an edge of their own triangulation too.
-    doubted = np.union1d(_in_doubt(z - z.mean(), triangles), a)
-    patch, more = exact_sides(points[doubted])
-    return Triangulation(np.hstack([sides, _renumbered(patch, doubted)]), 3 * tests + more)
+    mesh = Mesh(points, sides)
+    for placed, p in enumerate(insertion_order(missing), start=n - len(missing)):
+        yield Status("Airports triangulated", placed, n)
+        mesh.insert(p)
+    return Triangulation(mesh.apex.sides(), tests + mesh.tests)
 
 
-def _qhull(points: Array) -> Delaunay:
+def _proved_part(points: Array) -> Triangulation:
+    """The triangulation of the points that Qhull gets right, if any. Each try leaves out the suspects so far."""
+    chosen = np.arange(len(points))
+    tests = 0
+    for _ in range(1 if len(points) <= FEW else MOST_TRIES):
+        part = points.take(chosen, axis=0)
+        mesh = _qhull(part)
+        if mesh is None or mesh.simplices.max() >= len(part):  # Qhull's own extra point can leak into its answer.
+            break
+        tests += len(part) * len(part).bit_length() + mesh.simplices.size
+        sides, suspects = examine(part, mesh.simplices, mesh.neighbors)
+        if not len(suspects):
+            return Triangulation(sides if len(part) == len(points) else _renumbered(sides, chosen), tests)
+        is_sound = np.bincount(sides[0], minlength=len(part)) > 0
+        is_sound[suspects] = False
+        chosen = chosen[is_sound]
+        if len(chosen) < len(points) / 4:
+            break
+    return Triangulation(np.empty((3, 0), dtype=int), tests)
+
+
+def _qhull(points: Array) -> Delaunay | None:
     """The answer is checked afterwards, so Qhull first tries without its own safeguards, which are slow."""
-    try:
-        return Delaunay(points, qhull_options="Qbb Q0 Q5")
-    except QhullError:
-        return Delaunay(points)
+    scaled = unit_scaled(points)
+    centred = scaled - [axis.mean() for axis in scaled.T]
+    for options in ["Qbb Q0 Q5"] if len(points) <= FEW else ["Qbb Q0 Q5", None]:
+        try:
+            return Delaunay(centred, qhull_options=options)
+        except QhullError:
+            continue
+    return None
 
 
-def _is_delaunay(z: Array, sides: Array, triangles: Array, across: Array) -> bool:
-    """Whether no triangle is flat or folded over, and the two angles that face each edge add up to at most 180°."""
-    a, b, apex = sides
-    corner = z.take(apex)
-    angles = (z.take(b) - corner) * (z.take(a) - corner).conj()
-    if not (angles.imag > 0).all():
-        return False
-    wide = np.flatnonzero((angles.real < 0) & (across != NOBODY))
-    facing = z[triangles.take(across[wide], axis=0).sum(axis=1) - a[wide] - b[wide]]
-    other = (z[a[wide]] - facing) * (z[b[wide]] - facing).conj()
-    return bool((np.angle(angles[wide]) + np.angle(other) <= np.pi + SLACK).all())
+def _first_triangle_or_line(points: Array) -> Array:
+    """The sides of one triangle. If there is none, the points are in a line, and each is joined to the next."""
+    everyone = np.arange(len(points))
+    turns = signs(left_turn, points, np.zeros_like(everyone), np.ones_like(everyone), origin=everyone)
+    if not turns.any():
+        order = np.lexsort(points.T)
+        return _bare_edges(order[:-1], order[1:])
+    c = np.flatnonzero(turns)[0]
+    a, b = (0, 1) if turns[c] > 0 else (1, 0)
+    return np.array([(a, b, c), (b, c, a), (c, a, b), (b, a, NOBODY), (c, b, NOBODY), (a, c, NOBODY)]).T
 
 
-def _in_doubt(z: Array, triangles: Array) -> Array:
-    """The points that are in no triangle, too close to another to judge, or in a triangle whose circle is not empty."""
-    tree = cKDTree(np.column_stack([z.real, z.imag]), balanced_tree=False)
-    a, b = (z[triangles[:, i]] - z[triangles[:, 0]] for i in (1, 2))
-    area = (a.conj() * b).imag
-    with np.errstate(all="ignore"):
-        radius = (abs(a) ** 2 * b - abs(b) ** 2 * a) / (2j * area)
-        sound = (area > 0) & (abs(radius) > 1e-6) & (abs(radius) < 1e6)
-    centres = z[triangles[sound, 0]] + radius[sound]
-    sound[sound] = tree.query(np.column_stack([centres.real, centres.imag]))[0] >= abs(radius[sound]) * (1 - SLACK)
-    doubt = np.bincount(triangles.ravel(), minlength=len(z)) == 0
-    doubt[triangles[~sound]] = True
-    doubt[triangles[np.minimum(abs(a), np.minimum(abs(b), abs(a - b))) < 1e-6]] = True
-    doubt[tree.query(tree.data[doubt], k=2)[1]] = True
-    doubt[triangles[doubt[triangles].any(axis=1)]] = True
-    return np.flatnonzero(doubt)
-
-
-def _on_globe(points: Array) -> Triangulation:
+def _on_globe(points: Array) -> Job[Triangulation]:
     """The edges of the points' convex hull in space.
 
     Projection from one point, the pole, keeps circles. So the others have the triangulation of their
     images, and the pole, which has gone to infinity, is joined to the images on the hull.
     """
-    pole = int(cKDTree(points).query(points, k=2)[0][:, 1].argmax())
+    gaps, _ = cKDTree(points).query(points, k=2)
+    pole = int(gaps[:, 1].argmax())
     others = np.delete(np.arange(len(points)), pole)
-    offsets, tangents = points[others] - points[pole], np.linalg.svd(points[pole, None])[2][1:]
-    sides, tests = triangulate(offsets @ tangents.T / np.square(offsets).sum(axis=1, keepdims=True))
+    sides, tests = yield from triangulating(_projected(points[others], points[pole]))
     outer = _renumbered(sides[:, sides[2] == NOBODY], others, pole)
     spokes = [np.roll(outer, shift, axis=0) for shift in (1, 2)]
     if not outer.size:
-        spokes = [np.array([[pole, others[0]], [others[0], pole], [NOBODY, NOBODY]])]
+        spokes = [_bare_edges(np.array([pole]), others)]
     return Triangulation(np.hstack([_renumbered(sides, others, pole), *spokes]), tests)
+
+
+def _projected(points: Array, pole: Array) -> Array:
+    """The stereographic images. Their rounding moves a point about as far as putting it on the globe did."""
+    tangents = np.linalg.svd(pole[None])[2][1:]
+    offsets = points - pole
+    lengths = np.hypot.reduce(offsets, axis=1, keepdims=True)
+    directions = offsets / lengths
+    scale = np.sqrt(lengths.min())  # Any scale will do, and this one cannot overflow.
+    return directions @ tangents.T * (scale / lengths)

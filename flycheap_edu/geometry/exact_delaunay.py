@@ -1,85 +1,117 @@
-"""A Delaunay triangulation in exact integer arithmetic. It is slow, and no input can fool it."""
+"""Adding points to a Delaunay triangulation in exact integer arithmetic. It is slow, and no input can fool it."""
+
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..model.arrays import Array
 from ..model.steps import NOBODY
+from .predicates import acute, as_integers, in_circle, left_turn
 
 Triangle = tuple[int, int, int]
+
+GONE = NOBODY - 1
+
+
+class Apexes(dict[tuple[int, int], int]):
+    """The third corner of the triangle to the left of each a → b.
+
+    Only the sides that are used get an entry. The rest stay in an array, so a small repair of a large mesh is cheap.
+    """
+
+    def __init__(self, sides: Array) -> None:
+        keys = _key(*sides[:2].astype(np.int64))
+        order = keys.argsort()
+        self._keys = keys[order]
+        self._sides = sides[:, order]
+
+    def __missing__(self, side: tuple[int, int]) -> int:
+        return int(self._sides[2, self._keys.searchsorted(_key(*side))])
+
+    def sides(self) -> Array:
+        entries = np.array([(a, b, apex) for (a, b), apex in self.items()]).T
+        untouched = ~np.isin(self._keys, _key(*entries[:2].astype(np.int64)))
+        is_edge = (entries[:2] != NOBODY).all(axis=0) & (entries[2] != GONE)
+        return np.hstack([self._sides[:, untouched], entries[:, is_edge]])
+
+
+def _key(a: Any, b: Any) -> Any:
+    return a * 2**32 + b
 
 
 class Mesh:
     """Bowyer and Watson's method: a new point replaces the triangles whose circles hold it with a fan of its own.
 
-    `apex[a, b]` is the third corner of the triangle to the left of a → b. Three very distant corners, numbered
-    after the points, enclose everything, so collinear points and the hull need no special care.
+    It starts from the `sides` of a Delaunay triangulation of some of the points. Beyond each edge of the hull is a
+    triangle whose third corner, NOBODY, is infinitely far away, and whose circle is therefore a half-plane.
     """
 
-    def __init__(self, points: Array) -> None:
-        ratios = [x.as_integer_ratio() for x in points.ravel().tolist()]
-        unit = max(below for _, below in ratios)
-        whole = [above * (unit // below) for above, below in ratios]
-        far, n = (max(map(abs, whole)) + 1) << 100, len(points)
-        self.xy = [*zip(whole[::2], whole[1::2], strict=True), (-3 * far, -far), (3 * far, -far), (0, 3 * far)]
-        self.apex: dict[tuple[int, int], int] = {}
+    def __init__(self, points: Array, sides: Array) -> None:
+        self.xy = as_integers(points).tolist()
+        self.apex = Apexes(sides)
         self.tests = 0
-        self._add(n, n + 1, n + 2)
+        for a, b, _ in sides[:, sides[2] == NOBODY].T.tolist():
+            self._add(a, b, NOBODY)
+        self._add(*sides[:, sides[2].argmax()].tolist())
 
     def insert(self, p: int) -> None:
         a, b, c = self._triangle_around(p)
         self._remove(a, b, c)
         rim = [(a, b), (b, c), (c, a)]
+        fan = []
         while rim:
             a, b = rim.pop()
-            c = self.apex.get((b, a), NOBODY)
-            if c != NOBODY and self._in_circle(b, a, c, p):
+            c = self.apex[b, a]
+            if self._circle_holds(b, a, c, p):
                 self._remove(b, a, c)
                 rim += [(a, c), (c, b)]
             else:
-                self._add(p, a, b)
+                fan.append((p, a, b))
+        for triangle in fan:
+            self._add(*triangle)
 
     def _triangle_around(self, p: int) -> Triangle:
-        """Walk from the newest triangle towards p."""
+        """Walk from the newest triangle towards p, until it is found or the hull is crossed."""
         a, b, c = self._newest
-        while beyond := next(((v, u) for u, v in ((a, b), (b, c), (c, a)) if self._right_of(u, v, p)), None):
-            (a, b), c = beyond, self.apex[beyond]
+        while c != NOBODY:
+            for u, v in ((a, b), (b, c), (c, a)):
+                if self._test(left_turn, u, v, origin=p) < 0:
+                    a, b, c = v, u, self.apex[v, u]
+                    break
+            else:
+                break
         return a, b, c
 
     def _add(self, a: int, b: int, c: int) -> None:
-        self.apex[a, b], self.apex[b, c], self.apex[c, a] = c, a, b
-        self._newest: Triangle = a, b, c
+        self.apex[a, b] = c
+        self.apex[b, c] = a
+        self.apex[c, a] = b
+        if NOBODY not in (a, b, c):
+            self._newest: Triangle = a, b, c
 
     def _remove(self, a: int, b: int, c: int) -> None:
-        del self.apex[a, b], self.apex[b, c], self.apex[c, a]
+        self.apex[a, b] = self.apex[b, c] = self.apex[c, a] = GONE
 
-    def _right_of(self, a: int, b: int, p: int) -> bool:
-        (ax, ay), (bx, by), (x, y) = self.xy[a], self.xy[b], self.xy[p]
+    def _circle_holds(self, a: int, b: int, c: int, p: int) -> bool:
+        if NOBODY in (a, b):
+            return self._circle_holds(b, c, a, p)
+        if c != NOBODY:
+            return self._test(in_circle, a, b, c, origin=p) > 0
+        turn = self._test(left_turn, a, b, origin=p)
+        if turn == 0:  # Of the line through a and b, the half-plane holds only what is between them.
+            return self._test(acute, a, b, origin=p) < 0
+        return turn > 0
+
+    def _test(self, test: Callable[..., list[int]], *corners: int, origin: int) -> int:
         self.tests += 1
-        return (bx - ax) * (y - ay) < (by - ay) * (x - ax)
-
-    def _in_circle(self, a: int, b: int, c: int, p: int) -> bool:
-        x, y = self.xy[p]
-        (ax, ay), (bx, by), (cx, cy) = ((self.xy[i][0] - x, self.xy[i][1] - y) for i in (a, b, c))
-        self.tests += 1
-        return (
-            (ax * ax + ay * ay) * (bx * cy - by * cx)
-            + (bx * bx + by * by) * (cx * ay - cy * ax)
-            + (cx * cx + cy * cy) * (ax * by - ay * bx)
-        ) > 0
+        xy = self.xy
+        x, y = xy[origin]
+        return sum(test(*[(xy[i][0] - x, xy[i][1] - y) for i in corners]))
 
 
-def exact_sides(points: Array) -> tuple[Array, int]:
-    """Rows (a, b, apex) for both directions of each edge among distinct points, and the number of tests made."""
-    mesh, n = Mesh(points), len(points)
-    for p in _insertion_order(points):
-        mesh.insert(p)
-    sides = [(a, b, c if c < n else NOBODY) for (a, b), c in mesh.apex.items() if a < n and b < n]
-    return np.array(sides, dtype=int).reshape(-1, 3).T, mesh.tests
-
-
-def _insertion_order(points: Array) -> list[int]:
-    """Random rounds of doubling size keep the fans small. Neighbours go together in a round, to keep walks short."""
-    rounds = np.log2(1 + np.random.default_rng(0).permutation(len(points))).astype(int)
-    nearby_together = cKDTree(points, leafsize=4).indices
-    return list(nearby_together[rounds[nearby_together].argsort(kind="stable")].tolist())
+def insertion_order(indices: Array) -> list[int]:
+    """Random rounds of doubling size keep the fans small. A round keeps the given order, so walks can be short."""
+    ranks = np.random.default_rng(0).permutation(len(indices))
+    rounds = np.log2(1 + ranks).astype(int)
+    return list(indices[rounds.argsort(kind="stable")].tolist())

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.arrays import Array
 from ..model.steps import NOBODY
-from .delaunay import unit_scaled
+from .predicates import acute, signs
 
 
 class Edges(NamedTuple):
@@ -23,11 +23,13 @@ def with_witnesses(points: Array, sides: Array) -> Edges:
     By Thales, a corner is inside just when its angle is obtuse. On the globe, the same test on chords is right.
     """
     a, b, apex = sides
-    obtuse = sum((x.take(a) - (v := x.take(apex))) * (x.take(b) - v) for x in unit_scaled(points).T.copy()) < 0
+    obtuse = (signs(acute, points, a, b, origin=apex) < 0) & (apex != NOBODY)
     keys = np.minimum(a, b).astype(np.int64) * len(points) + np.maximum(a, b)
     edges = np.sort(keys.compress(a < b))
     edges = edges[np.diff(edges, prepend=-1) > 0]
-    witness, spoilt = np.full(len(edges), NOBODY), np.flatnonzero(obtuse & (apex != NOBODY))
-    spoilt = spoilt[keys[spoilt].argsort()]
+    spoilt = np.flatnonzero(obtuse)
+    spoilt = spoilt[keys[spoilt].argsort()]  # Looking keys up in order is faster.
+    witness = np.full(len(edges), NOBODY)
     witness[edges.searchsorted(keys[spoilt])] = apex[spoilt]
-    return Edges(*np.divmod(edges, len(points)), witness)
+    p, q = np.divmod(edges, len(points))
+    return Edges(p, q, witness)

@@ -7,12 +7,12 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from ..geometry.delaunay import triangulate
+from ..geometry.delaunay import triangulating
 from ..geometry.gabriel import with_witnesses
 from ..model.arrays import Array, is_precise
 from ..model.costs import RadialCost
 from ..model.problem import Problem
-from ..model.progress import Job
+from ..model.progress import Job, Status
 from ..model.steps import NOBODY, Offer, Step
 from .loop import Method, Pair, Search, grow_tree
 
@@ -46,29 +46,45 @@ class Drop(Step):
 
 
 def run(search: Search) -> Job[None]:
-    flights = gabriel_flights(search)
+    flights = yield from gabriel_flights(search)
     if search.recording:
         yield from grow_tree(search, HeapOfOffers(search, flights))
     else:
         _search_compiled(search, flights)
 
 
-def gabriel_flights(search: Search) -> csr_array:
+def gabriel_flights(search: Search) -> Job[csr_array]:
     """The fares along the Gabriel edges, in both directions."""
-    problem, points = search.problem, search.problem.airports.points
-    sides, tests = triangulate(points)
+    points = search.problem.airports.points
+    sides, tests = yield from triangulating(points)
     p, q, witness = with_witnesses(points, sides)
     search.work.update({"triangulation": tests, "disk tests": 0, "search": 0})
     search.report(Triangulate, p, q)
-    for edge in zip(p, q, witness, strict=True) if search.recording else ():
-        search.work["disk tests"] += 2
-        search.report(*((Keep, *edge[:2]) if edge[2] == NOBODY else (Drop, *edge)))
+    if search.recording:
+        yield from _report_disk_tests(search, p, q, witness)
     search.work["disk tests"] = 2 * len(p)
-    p, q = p[witness == NOBODY], q[witness == NOBODY]
-    fares = problem.fares(p, q)
+    is_gabriel = witness == NOBODY
+    return _flights_along(search, p[is_gabriel], q[is_gabriel])
+
+
+def _report_disk_tests(search: Search, p: Array, q: Array, witness: Array) -> Job[None]:
+    for i in range(len(p)):
+        search.work["disk tests"] += 2
+        if witness[i] == NOBODY:
+            search.report(Keep, p[i], q[i])
+        else:
+            search.report(Drop, p[i], q[i], witness[i])
+        yield Status("Disks tested", i + 1, len(p))
+
+
+def _flights_along(search: Search, p: Array, q: Array) -> csr_array:
+    fares = search.problem.fares(p, q)
     search.work["search"] += len(fares)
-    p, q, fares = (each[fares < np.inf] for each in (p, q, fares))
-    return csr_array((np.r_[fares, fares], (np.r_[p, q], np.r_[q, p])), shape=(len(points),) * 2)
+    flown = fares < np.inf
+    ends = np.array([p[flown], q[flown]], dtype=np.int32)  # SciPy before 1.15 takes no wider indices.
+    origins, destinations = np.hstack([ends, ends[::-1]])
+    n = len(search.problem)
+    return csr_array((np.tile(fares[flown], 2), (origins, destinations)), shape=(n, n))
 
 
 class HeapOfOffers:

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..geometry.delaunay import width_exponent
 from ..geometry.partition import tiles
+from ..geometry.predicates import scale_exponent
 from ..model.arrays import Array
 from ..model.steps import NOBODY
 from .loop import Search
@@ -22,7 +22,7 @@ class Groups:
     def __init__(self, search: Search, b: int) -> None:
         points, self.work = search.problem.airports.points, search.work
         # Scaling by a power of two is exact, and keeps the trees' squared distances within a float's range.
-        self._exponent = width_exponent(points)
+        self._exponent = scale_exponent(points)
         self._scaled = np.ldexp(points, -self._exponent)
         self.holds = np.ones(len(points), dtype=bool)
         self.holds[search.problem.source] = False

@@ -1,0 +1,69 @@
+"""An exact proof that some triangles are the Delaunay triangulation of their corners, or the corners that spoil it.
+
+If the triangles all turn left, meet side to side and have one convex outline, they cover it exactly once. If, too,
+no triangle's circle holds the far corner of a neighbour, then by Delaunay's lemma no circle holds any corner.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.arrays import Array
+from ..model.steps import NOBODY
+from .predicates import in_circle, left_turn, signs
+
+
+class Verdict(NamedTuple):
+    """The triangles' `sides`, as in a `Triangulation`. They are proved right if there are no `suspects`."""
+
+    sides: Array
+    suspects: Array
+
+
+def examine(points: Array, triangles: Array, neighbours: Array) -> Verdict:
+    """`neighbours[t, i]` is said to be the triangle that faces corner i of triangle t, or NOBODY."""
+    inner = np.array([triangles.take(order, axis=1).ravel() for order in ((1, 2, 0), (2, 0, 1), (0, 1, 2))])
+    a, b, apex = inner
+    on_hull = neighbours.ravel() == NOBODY
+    outer = np.array([b[on_hull], a[on_hull], np.full(on_hull.sum(), NOBODY, dtype=a.dtype)])
+    sides = np.hstack([inner, outer])
+
+    side, twin = _shared_sides(neighbours)
+    uses = np.bincount(np.r_[side, twin], minlength=len(a))
+    start = a.take(side)
+    end = b.take(side)
+    if (uses != ~on_hull).any() or (start != b.take(twin)).any() or (end != a.take(twin)).any():
+        return Verdict(sides, triangles.ravel())
+
+    folded = signs(left_turn, points, triangles[:, 0], triangles[:, 1], origin=triangles[:, 2]) <= 0
+    crowded = signs(in_circle, points, start, end, apex.take(side), origin=apex.take(twin)) > 0
+    suspects = [
+        triangles[folded].ravel(),
+        inner[:, side[crowded]].ravel(),
+        apex[twin[crowded]],
+        _dents(points, a[on_hull], b[on_hull]),
+    ]
+    return Verdict(sides, np.concatenate(suspects))
+
+
+def _shared_sides(neighbours: Array) -> tuple[Array, Array]:
+    """The two sides of each inner edge. The side that faces corner i of triangle t has the number 3t + i."""
+    side = np.flatnonzero(neighbours > np.arange(len(neighbours))[:, None])
+    across = neighbours.take(side)
+    looks_back = neighbours.take(across, axis=0) == (side // 3)[:, None]
+    return side, 3 * across + looks_back.argmax(axis=1)
+
+
+def _dents(points: Array, a: Array, b: Array) -> Array:
+    """The corners that keep the edges a → b from being one convex outline."""
+    if len(np.unique(a)) < len(a):
+        return a
+    order = a.argsort()
+    following = order[a.searchsorted(b, sorter=order)]
+    (ax, ay), (bx, by) = points[a].T, points[b].T
+    eastward = np.where(ax == bx, ay < by, ax < bx)
+    turns_back = eastward != eastward[following]
+    if turns_back.sum() != 2:  # It winds round more than once.
+        return b[turns_back]
+    turns = signs(left_turn, points, a, b, origin=b[following])
+    return b[(turns < 0) | (turns_back & (turns == 0))]
