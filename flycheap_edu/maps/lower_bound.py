@@ -3,7 +3,6 @@
 from functools import cached_property
 from typing import Any
 
-import mpmath
 import numpy as np
 
 from ..model.airports import Airports
@@ -36,8 +35,8 @@ class LowerBound:
     def __init__(self, n: int, alpha: float = 3, A: Any = None, delta: Any = None) -> None:
         self.parameters = given = Parameters(n, alpha, A, delta)
         self.n, self.alpha, self.digits = given.n, given.alpha, given.mp.dps
-        precise = type("mpf", (given.mp.mpf, mpmath.mpf), {})  # An mpmath.mpf, which computes in our context.
-        self.A, self.delta = precise(given.A), precise(given.delta)
+        self.A = given.mp.mpf(given.A)
+        self.delta = given.mp.mpf(given.delta)
 
     @property
     def inequalities(self) -> tuple[bool, bool]:

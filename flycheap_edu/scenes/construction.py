@@ -17,7 +17,7 @@ from .stages import STAGES, Frame, Look, about_free_play, about_stage, build_fra
 from .story import HALO, IN_S, SOURCE, TREE
 from .strip import Window, regions, rounded_shapes, strip_shapes
 from .view import Size
-from .words import counted, number, subscript, told_apart
+from .words import counted, digits_apart, number, subscript
 
 WITNESS = Style("ink", 0.5, fill="ink", marker="star", legend="witness")
 LOST_WITNESS = Style("alarm", 1.5, fill="paper", marker="diamond", legend="not proved")
@@ -169,14 +169,21 @@ def _can_build(n: int, alpha: float) -> bool:
         return False
 
 
+def _in_figures(inequality: Inequality, sign: str) -> str:
+    """Sides that agree for more digits than the line can hold are shown by their difference."""
+    digits = digits_apart(inequality.left, inequality.right, most=6)
+    left, right = number(inequality.left, digits), number(inequality.right, digits)
+    margin = inequality.left - inequality.right
+    if left != right or margin == 0:
+        return f"      {left} {sign} {right}"
+    shared = number(inequality.right, 3)
+    return f"{shared} {'+' if margin > 0 else '−'} {number(abs(margin), 2)} {sign} {shared}"
+
+
 def _inequalities(given: Parameters, frame: Frame) -> Text:
     def rows(formula: str, sign: str, inequality: Inequality, due: bool) -> tuple[tuple[Span | None, ...], ...]:
-        left, right = told_apart(inequality.left, inequality.right)
-        if left == right and inequality.left != inequality.right:  # They part beyond a float's last digit.
-            margin = inequality.left - inequality.right
-            left += f" {'+' if margin > 0 else '−'} {number(abs(margin), 2)}"
         verdict = Span("✓ holds", "path", True) if inequality.holds else Span("✗ fails", "alarm", True)
-        values = (Span(f"      {left} {sign} {right}"), None, verdict) if due else (Span("      …", "muted"),)
+        values = (Span(_in_figures(inequality, sign)), None, verdict) if due else (Span("      …", "muted"),)
         return (Span(formula, bold=True),), values
 
     first = rows("(1)  (A² + ¼)^(α/2) − A^α > 2n^α", ">", given.first, reached(frame, "push A"))

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, replace
+from html import escape
 from typing import Any
 
 from ipywidgets import HTML, Checkbox, Dropdown, HBox, Layout, Text, VBox
@@ -14,13 +15,14 @@ from ..files.scenario import Scenario, airports_json, cost_json
 from ..model.airports import Airports, as_airports
 from ..model.fuel import AIRCRAFT, FuelCost
 from ..model.progress import Job
+from ..model.table import read_frame
 from ..scenes.markup import legend_html, panels_html
-from ..scenes.route import RouteStory
+from ..scenes.route import RouteStory, unfit_places
 from ..scenes.scene import Scene, Sizes
 from ..scenes.words import shortened
 from ..solvers.route import Route, routing
 from .canvas import Canvas
-from .controls import bar, offer, styled
+from .controls import bar, offer, show_if, styled
 from .document import Document
 from .progress import wait_for
 
@@ -35,9 +37,10 @@ class Plan:
     origin: int
     destination: int
     major_only: bool
+    any_field: bool = False
 
     def story(self) -> Job[RouteStory]:
-        allowed = self.directory.stops(self.major_only)
+        allowed = self.directory.stops(self.major_only, self.any_field)
         route = yield from routing(self.directory.airports, self.cost, self.origin, self.destination, allowed)
         return RouteStory(route)
 
@@ -47,6 +50,7 @@ class RoutePlanner(Document):
 
     `aircraft` is a name or a `FuelCost`. `airports` is an `Airports` on the globe, or a file; by default it is all
     that have an IATA code, and the journey is London to Singapore. `.route` has the `stops`, `legs` and `kg`.
+    A file's heliports, seaplane bases and closed fields are stops only if `any_field` is set.
 
     >>> planner = RoutePlanner("LHR", "JFK")
     >>> len(planner.route.legs)
@@ -64,6 +68,7 @@ class RoutePlanner(Document):
         *,
         airports: Any = None,
         major_only: bool = False,
+        any_field: bool = False,
         large: bool = False,
     ) -> None:
         directory = _directory_of(airports)
@@ -71,7 +76,7 @@ class RoutePlanner(Document):
             usual if end is None else _likeliest(directory, end)
             for end, usual in zip((origin, destination), _usual_ends(directory), strict=True)
         ]
-        plan = Plan(directory, _as_fuel_cost(aircraft), ends[0], ends[1], bool(major_only))
+        plan = Plan(directory, _as_fuel_cost(aircraft), ends[0], ends[1], bool(major_only), bool(any_field))
         story = wait_for(plan.story())
         super().__init__("Route planner", large)
         self._plan, self._story = plan, story
@@ -89,12 +94,19 @@ class RoutePlanner(Document):
         self._major = Checkbox(
             description="Stop only at major airports", indent=False, tooltip="Stop only at major airports"
         )
+        self._any_field = Checkbox(
+            description="Stop there too", indent=False, tooltip="Allow stops at heliports, closed fields and the like"
+        )
+        self._unfit = HTML()
+        self._unfit_bar = bar(self._unfit, self._any_field)
         self._panels, self._legend, self._count = HTML(), HTML(), HTML()
         self._wiring.on_change(self._aircraft, lambda name: self._replan(aircraft=self._fleet[name]))
         self._wiring.on_change(self._major, lambda major_only: self._replan(major_only=major_only))
+        self._wiring.on_change(self._any_field, lambda any_field: self._replan(any_field=any_field))
         self._lay_out(
             bar(*self._end_controls("origin", "from"), *self._end_controls("destination", "to"), self._files_button),
             bar(self._aircraft, self._major, self._count),
+            self._unfit_bar,
             styled(
                 HBox([self._canvas.widget, styled(VBox([self._panels, self._curve.widget]), "fc-side", "fc-narrow")]),
                 "fc-stage",
@@ -130,12 +142,18 @@ class RoutePlanner(Document):
         destination: str | int | None = None,
         aircraft: str | FuelCost | None = None,
         major_only: bool | None = None,
+        any_field: bool | None = None,
     ) -> None:
         """Change what is given, and keep the rest. Of several matching airports, the likeliest is taken."""
-        self._wiring.wait_for(self._replan(origin, destination, aircraft, major_only))
+        self._wiring.wait_for(self._replan(origin, destination, aircraft, major_only, any_field))
 
     def _replan(
-        self, origin: Any = None, destination: Any = None, aircraft: Any = None, major_only: Any = None
+        self,
+        origin: Any = None,
+        destination: Any = None,
+        aircraft: Any = None,
+        major_only: Any = None,
+        any_field: Any = None,
     ) -> Job[None]:
         directory, queries = self._plan.directory, dict(zip(ENDS, (origin, destination), strict=True))
         changes: dict[str, Any] = {
@@ -143,6 +161,7 @@ class RoutePlanner(Document):
         }
         changes["cost"] = self._plan.cost if aircraft is None else _as_fuel_cost(aircraft)
         changes["major_only"] = self._plan.major_only if major_only is None else bool(major_only)
+        changes["any_field"] = self._plan.any_field if any_field is None else bool(any_field)
         matches = {end: directory.matches(query) for end, query in queries.items() if isinstance(query, str)}
         yield from self._follow(replace(self._plan, **changes), self._matches | matches)
 
@@ -165,6 +184,7 @@ class RoutePlanner(Document):
         plan, world = self._plan, self._plan.directory is real_directory()
         kept = list(dict.fromkeys(self._story.shown)) if world else list(range(len(plan.directory.airports)))
         directory = plan.directory.only(kept)
+        unfit = {"unfit": directory.unfit, "any_field": plan.any_field} if any(directory.unfit) else {}
         return {
             "cost": cost_json(plan.cost),
             "source": kept.index(plan.origin),
@@ -174,19 +194,22 @@ class RoutePlanner(Document):
             "airports": airports_json(directory.airports),
             "details": directory.details,
             "major": directory.major,
+            **unfit,
             "view": self._canvas.state(),
         }
 
     def _restore(self, scenario: Scenario) -> Job[None]:
         problem, view = scenario.problem(), self._canvas.read_state(scenario)
-        directory = Directory(problem.airports, scenario.take("details", list), scenario.take("major", list))
+        unfit = scenario.take("unfit", list) if "unfit" in scenario else ()
+        any_field = scenario.take("any_field", bool) if unfit else False
+        major_only = scenario.take("major_only", bool)
+        details = scenario.take("details", list)
+        directory = Directory(problem.airports, details, scenario.take("major", list), unfit=unfit)
         ends = [problem.source, problem.airports.index(scenario.take("target", int))]
         if scenario.take("world", bool):
             directory = real_directory().including(directory)
             ends = [directory.airports.index(problem.airports.name(end)) for end in ends]
-        yield from self._follow(
-            Plan(directory, _as_fuel_cost(problem.cost), ends[0], ends[1], scenario.take("major_only", bool))
-        )
+        yield from self._follow(Plan(directory, _as_fuel_cost(problem.cost), ends[0], ends[1], major_only, any_field))
         self._canvas.frame(*view)
 
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
@@ -209,11 +232,24 @@ class RoutePlanner(Document):
         major, count = int(plan.directory.major.sum()), len(plan.directory.airports)
         self._major.value, self._major.disabled = plan.major_only, not major
         self._count.value = f'<span class="fc-note">{major:,} of {count:,} are {plan.directory.major_means}</span>'
+        self._show_unfit()
+
+    def _show_unfit(self) -> None:
+        plan = self._plan
+        counts = plan.directory.unfit_counts()
+        show_if(self._unfit_bar, bool(counts))
+        self._any_field.value = plan.any_field
+        self._any_field.disabled = plan.major_only
+        verdict = "Allowed" if plan.any_field and not plan.major_only else "Left out"
+        note = f"{verdict} as stops: {unfit_places(counts)}." if counts else ""
+        self._unfit.value = f'<span class="fc-note">{escape(note)}</span>'
 
 
 def _directory_of(airports: Any) -> Directory:
     if airports is None:
         return real_directory()
+    if hasattr(airports, "itertuples"):
+        return Directory.from_records(read_frame(airports, None))
     return read_directory(airports) if isinstance(airports, str | os.PathLike) else Directory(as_airports(airports))
 
 
@@ -222,11 +258,12 @@ def _likeliest(directory: Directory, query: Any) -> int:
 
 
 def _usual_ends(directory: Directory) -> tuple[int, int]:
-    """London to Singapore; or failing those, from the first airport to the one furthest from it."""
+    """London to Singapore; or failing those, from the first fit airport to the fit one furthest from it."""
     airports: Airports = directory.airports
     if {"LHR", "SIN"} <= set(airports.names):
         return airports.names.index("LHR"), airports.names.index("SIN")
-    return 0, int(airports.distance(0, directory.everyone).argmax())
+    usable = directory.everyone[directory.fit] if directory.fit.any() else directory.everyone
+    return int(usable[0]), int(usable[airports.distance(usable[0], usable).argmax()])
 
 
 def _as_fuel_cost(aircraft: Any) -> FuelCost:

@@ -1,7 +1,9 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 import flycheap_edu as fc
+from tests.files.test_unfit_stops import file_with
 from tests.scenes.reading import layer
 from tests.widgets.driving import appearance, caption, find
 
@@ -53,3 +55,26 @@ def test_uploaded_names_stay_text(planner):
 def test_a_citys_name_gives_its_international_airport(planner):
     planner.plan("New York", "Paris")
     assert "JFK to CDG" in caption(planner)
+
+
+def stops(planner):
+    return [planner.route.airports.name(stop) for stop in planner.route.stops]
+
+
+@pytest.mark.parametrize("opened", [str, pd.read_csv])
+def test_a_heliport_is_a_stop_only_if_asked_and_a_scenario_remembers(closing, tmp_path, opened):
+    planner = closing(fc.RoutePlanner("AAA", "ZZZ", "A320", airports=opened(file_with(tmp_path, "heliport"))))
+    for asked, stop, verdict in (False, "OFF", "Left out"), (True, "MID", "Allowed"):
+        find(planner, "Allow stops at heliports").value = asked
+        planner.save(tmp_path / "plan.json")
+        for each in planner, closing(fc.load(tmp_path / "plan.json")):
+            assert stops(each) == ["AAA", stop, "ZZZ"]
+            assert f"{verdict} as stops: 1 heliport and 1 seaplane base." in "".join(appearance(each)[0])
+
+
+def test_the_planners_totals_add_up(planner):
+    totals, legs = planner._scene().panels
+    direct, cheapest, saved = (int(line[-1].text.split()[-2].replace(",", "")) for line in totals.lines)
+    assert direct - cheapest == saved
+    assert sum(int(row.cells[2].replace(",", "")) for row in legs.rows) == cheapest
+    assert f"saves {saved:,} kg" in caption(planner)
