@@ -9,6 +9,7 @@ from traitlets import Bool
 
 from .browser import Remote
 from .controls import parts_of, set_class, styled
+from .lifetime import KEEPER
 from .wiring import Wiring
 
 VERDICTS = {
@@ -29,6 +30,7 @@ class Shell(VBox):
         self._remote = Remote(label=label)
         self._caption = styled(HTML(), "fc-caption")
         self._wiring = Wiring(self._remote, self._show, self._recover)
+        KEEPER.adopt(self, self._remote)
 
     def _lay_out(self, *rows: DOMWidget) -> None:
         self.children = (*rows, self._wiring.progress.widget, self._remote)
@@ -64,6 +66,7 @@ class Shell(VBox):
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The live widget, and a picture of it for viewers that have no kernel."""
+        KEEPER.shown(self)
         bundle = dict(super()._repr_mimebundle_(**options))
         still = self._still() if self.comm else None
         if still:

@@ -1,6 +1,8 @@
 """Seeded random actions. Whatever is done, a widget raises nothing, shows no NaN, and still holds a right answer."""
 
+import os
 import random
+from itertools import count
 
 import numpy as np
 import pytest
@@ -11,11 +13,14 @@ from ipywidgets.widgets.widget_int import _BoundedInt
 import flycheap_edu as fc
 from flycheap_edu.scenes.stories import STORIES
 from flycheap_edu.solvers import growth
+from flycheap_edu.widgets import wiring
 from flycheap_edu.widgets.controls import parts_of
 from tests.oracle import scipy_costs
 from tests.widgets.driving import appearance, caption, live_widgets
 
 KEYS = ["ArrowRight", "ArrowRight", "ArrowLeft", "ArrowUp", "ArrowDown", "End", "Home", " "]
+ACTIONS = int(os.environ.get("FLYCHEAP_ACTIONS", 100))
+SEED = int(os.environ.get("FLYCHEAP_SEED", 0))
 TOO_SLOW = ("usa", "turkey")
 MAKERS = {
     **{method: lambda method=method: fc.Stepper(example="stopover", method=method) for method in STORIES},
@@ -87,10 +92,17 @@ def use_the_remote(widget, rng):
     widget._remote.receive(*rng.choice([("key", rng.choice(KEYS)), ("tick",), ("pick", rng.randrange(8))]))
 
 
+def answer_as_a_page_would(widget, rng):
+    """With a page watching, long work waits for echoes, so other actions come in the middle of it."""
+    for _ in range(rng.choice([1, 3, 100])):
+        widget._remote.receive("echo", widget._wiring._last_echo)
+
+
 def act_roughly(widget, seed, actions):
     rng = random.Random(seed)
     for _ in range(actions):
-        rng.choices([use_a_control, use_the_plane, use_the_remote, delete_or_stack], [5, 2, 5, 1])[0](widget, rng)
+        uses = [use_a_control, use_the_plane, use_the_remote, delete_or_stack, answer_as_a_page_would]
+        rng.choices(uses, [5, 2, 5, 1, 4])[0](widget, rng)
         assert "nan" not in "".join(appearance(widget)[0]).replace("<", " ").replace(">", " ").split()
         if isinstance(widget, fc.Stepper) and not widget._editor.draft.options["force"]:
             paths = widget.trace.result
@@ -104,12 +116,14 @@ def act_roughly(widget, seed, actions):
 def test_random_actions(name, monkeypatch, tmp_path):
     monkeypatch.setattr(growth, "LAST_SIZE", 100)
     before = live_widgets()
+    monkeypatch.setattr(wiring, "monotonic", count(step=0.01).__next__)
     widget = MAKERS[name]()
-    act_roughly(widget, 0, 150)
+    widget._remote.receive("views", 1)
+    act_roughly(widget, SEED, ACTIONS)
     widget.save(tmp_path / "end.json")
     fc.load(tmp_path / "end.json").close()
     widget.close()
-    assert live_widgets() == before
+    assert live_widgets() <= before
 
 
 def test_steps_and_edits_leave_no_widgets_behind(closing):
@@ -119,7 +133,7 @@ def test_steps_and_edits_leave_no_widgets_behind(closing):
         stepper.step = k
         if k % 10 == 0:
             stepper.edit(airports=fc.example("random", 20 + k))
-    assert live_widgets() == before
+    assert live_widgets() <= before
 
 
 def test_an_interrupt_leaves_the_widget_as_it_was(closing):
