@@ -24,6 +24,7 @@ def main():
 
         output_of(sys.executable, "-m", "venv", "venv", cwd=scratch)
         output_of(python, "-m", "pip", "install", "--no-compile", "-r", "binder/requirements.txt", cwd=repository)
+        assert "binder/postBuild" in dockerfile, "The server would not get its configuration"
         output_of(python, "-c", USE_THE_PACKAGE, cwd=scratch)
         output_of(python, "-m", "jupyter", "execute", "notebooks/00-start.ipynb", cwd=repository)
     print("binder/: the Dockerfile is in order, and its steps work")

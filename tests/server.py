@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import socket
 import subprocess
 import sys
@@ -74,6 +75,31 @@ def running_server(home, options=(), command=COMMAND, environment=()):
     words = [*command, "lab", "--no-browser", "--port", str(free_port()), *options]
     with _running(words, home, home / "server.log", environment) as process:
         yield _wait_for_server(home, process)
+
+
+@contextmanager
+def running_plain_jupyter(home):
+    """JupyterLab as Binder starts it: not through our command, so it knows only the configuration in `home`."""
+    words = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
+    with _running([*words, f"--port={free_port()}"], home, home / "server.log") as process:
+        yield _wait_for_server(home, process)
+
+
+@contextmanager
+def opening_a_browser(home, words):
+    """The command with these words and no others. It gives the address that the user's browser is handed."""
+    record = home / "address"
+    script = home / "browser.py"
+    script.write_text("import pathlib, sys\npathlib.Path(sys.argv[1]).write_text(sys.argv[2])")
+    browser = shlex.join([sys.executable, str(script), str(record), "%s"])
+    log = home / "server.log"
+    with _running([*COMMAND, *words], home, log, {"BROWSER": browser}) as process:
+        deadline = time.monotonic() + PATIENCE
+        while not (record.exists() and record.read_text()):
+            assert process.poll() is None, log.read_text(errors="replace")
+            assert time.monotonic() < deadline, log.read_text(errors="replace")
+            time.sleep(0.1)
+        yield record.read_text()
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from typing import Any
 from urllib.parse import quote
 
 from ..lessons import Delivery, copy_lessons, first_lesson, shipped_lessons
+from .kernels import tidy_kernels
 
 DEFAULT_FOLDER = "flycheap-lessons"
 
@@ -72,6 +73,7 @@ def lab(folder: Path, options: Sequence[str]) -> int:
         return 1
     print(_report(folder, delivery), flush=True)
     prefer_this_python()
+    LabApp.serverapp_config = LabApp.serverapp_config | {"VoilaConfiguration": {"prelaunch_hook": tidy_kernels}}
     LabApp.launch_instance(jupyter_arguments(folder, first_lesson(originals), options))
     return 0
 

@@ -3,11 +3,14 @@
 import os
 import shutil
 import tempfile
+import threading
+import webbrowser
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 from ..lessons import shipped_lessons
+from .kernels import tidy_kernels
 from .lab import prefer_this_python
 
 # Voilà's page asks another site for styles that it also has itself. On a bad network, that would hold the lecture up.
@@ -26,8 +29,6 @@ def add_command(commands: Any) -> None:
 
 
 def run(given: Namespace) -> int:
-    from voila.app import Voila
-
     from ..widgets.loading import load
 
     os.environ.pop("FLYCHEAP_SCENARIO", None)
@@ -41,8 +42,30 @@ def run(given: Namespace) -> int:
             notebook,
             "--Voila.ip=127.0.0.1",
             "--Voila.auto_token=True",
+            f"--Voila.open_browser={not given.no_browser}",
             f"--port={given.port}",
             f"--theme={given.theme}",
         ]
-        Voila.launch_instance([*options, *["--no-browser"] * given.no_browser], tornado_settings=ONLY_OUR_STYLES)
+        _serve(options)
     return 0
+
+
+def _serve(options: list[str]) -> None:
+    from voila.app import Voila
+    from voila.configuration import VoilaConfiguration
+
+    class LectureServer(Voila):
+        def launch_browser(self) -> None:
+            """Voilà's own leaves the token out, and so opens a login page."""
+            address = f"{self.connection_url}?token={self.identity_provider.token}"
+            # Some browsers return only when they are closed, and the server must be answering by then.
+            threading.Thread(target=_open, args=[address], daemon=True).start()
+
+    configuration = VoilaConfiguration().config
+    configuration.VoilaConfiguration.prelaunch_hook = tidy_kernels
+    LectureServer.launch_instance(options, config=configuration, tornado_settings=ONLY_OUR_STYLES)
+
+
+def _open(address: str) -> None:
+    if not webbrowser.open(address, new=2):
+        print(f"No browser would start. Open this address in one: {address}", flush=True)

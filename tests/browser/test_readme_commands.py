@@ -1,0 +1,42 @@
+"""The README's commands as it types them, with no flag added. tests/test_start.py covers start.py's own part."""
+
+import re
+import shlex
+import subprocess
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+import flycheap_edu as fc
+from flycheap_edu.widgets.lecture import SLIDES
+from tests.server import COMMAND, opening_a_browser
+
+README = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
+LINES = re.findall(r"^    (?:flycheap-edu|python3 start\.py) (.+)$", README, re.MULTILINE)
+WORDS = {line.split()[0]: shlex.split(line, comments=True) for line in LINES}
+
+
+@pytest.mark.parametrize(
+    ("command", "place", "text"),
+    [("lab", ".lm-TabBar-tab.jp-mod-current", "00-start.ipynb"), ("present", ".fc-title", SLIDES[0].question)],
+    ids=["lab", "present"],
+)
+def test_the_browser_is_handed_an_address_that_opens_the_page(lab, tmp_path, command, place, text):
+    with opening_a_browser(tmp_path, WORDS[command]) as address, lab.browser.new_context() as without_cookies:
+        page = without_cookies.new_page()
+        page.goto(address, wait_until="commit")
+        expect(page.locator(place)).to_have_text(text, timeout=90_000)
+
+
+def test_route_prints_the_saving_that_the_readme_promises(tmp_path):
+    (line,) = (line for line in LINES if line.startswith("route"))
+    saving = re.search(r"[\d,]+ kg", line)[0]
+    assert saving in subprocess.check_output([*COMMAND, *WORDS["route"]], cwd=tmp_path, text=True)
+
+
+def test_export_writes_the_animation(tmp_path, closing):
+    _, scenario, animation = WORDS["export"]
+    closing(fc.Stepper(example="stopover")).save(tmp_path / scenario)
+    subprocess.run([*COMMAND, *WORDS["export"]], cwd=tmp_path, check=True)
+    assert (tmp_path / animation).read_bytes().startswith(b"GIF89a")
