@@ -5,7 +5,7 @@ Run it from the checkout: python -m benchmarks [PART ...]
 
 import sys
 
-from benchmarks import reading, repaint, solving, widgets
+from benchmarks import reading, repaint, rerunning, solving, widgets
 
 PARTS = (
     solving.against_dense,
@@ -14,6 +14,7 @@ PARTS = (
     repaint.repaints,
     widgets.steppers,
     widgets.wear,
+    rerunning.reruns,
     widgets.updates,
     reading.files,
 )
