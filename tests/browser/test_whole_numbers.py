@@ -5,7 +5,7 @@ CELLS = [
     "stepper = fc.Stepper(far, fc.PowerCost(5))\nstepper.step = 14\nstepper",
     "stepper = fc.Stepper(far, fc.PowerCost(5), method='voronoi_groups')\nstepper.step = 30\nstepper",
     "fc.LowerBoundLab(9, 2.1, mode='free')",
-    "fc.LowerBoundLab(12, 2.03, mode='free')",
+    "fc.LowerBoundLab(2, 2.1, mode='free')",
     "fc.LowerBoundLab(12, 12, mode='free')",
 ]
 CUT_OFF = """() => [...document.querySelectorAll(".fc-text span, .fc-table td, .fc-table table, .fc-bars b")]
