@@ -10,6 +10,7 @@ from traitlets import Bool
 from .browser import Remote
 from .controls import parts_of, set_class, styled
 from .lifetime import KEEPER
+from .reloading import leave_stand_in
 from .wiring import Wiring
 
 VERDICTS = {
@@ -69,6 +70,7 @@ class Shell(VBox):
         KEEPER.shown(self)
         bundle = dict(super()._repr_mimebundle_(**options))
         still = self._still() if self.comm else None
+        leave_stand_in(still)
         if still:
             bundle["image/png"] = b64encode(still).decode()
         return bundle
