@@ -12,6 +12,7 @@ from matplotlib.ft2font import LoadFlags
 from ..geometry.voronoi import box_outline
 from ..scenes.picture import Picture, Shape, Style, polygons
 from ..scenes.view import Size
+from ..scenes.words import is_numeric
 
 FONT_SIZE = 13
 
@@ -56,7 +57,9 @@ class Writing:
         return _properties(self.bold, self.mono, self.size)
 
     def within(self, room: float) -> "Writing":
-        """Cut short with an ellipsis, if it is too wide."""
+        """Cut short with an ellipsis, if it is too wide. Half a number would mislead, so a number shrinks instead."""
+        if is_numeric(self.text) and self.width > room > 0:
+            return replace(self, size=self.size * room / self.width)
         writing, text = self, self.text
         while text and writing.width > room:
             text = text[: min(len(text) - 1, int(len(text) * room / writing.width) + 1)]

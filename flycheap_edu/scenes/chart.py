@@ -20,6 +20,7 @@ from .plot import Axis, Plot
 from .scene import Row, Scene, Span, Table, Text
 from .sheet import Sheet
 from .story import IN_S, SOURCE, TREE
+from .sums import addition
 from .view import Size, View
 from .words import counted, number, route, shortened, told_apart
 
@@ -129,7 +130,7 @@ class MapStory:
         weights = self.chart.weights
         rows = tuple(
             Row(
-                (self._name(p), f"{number(weights[p])} + {number(cost - weights[p])}", number(cost)),
+                (self._name(p), addition(weights[p], cost - weights[p], cost), number(cost)),
                 "chosen" if rank == 0 else "",
                 colour=self.colours[p],
             )

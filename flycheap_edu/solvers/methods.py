@@ -51,6 +51,7 @@ def solve(
     `airports` is an `Airports`, an (n, 2) array or a list of pairs; `source` and `target` are indices or names.
     "auto" takes the fastest method that is right for the cost. `a` and `b` tune "voronoi_groups".
     `progress=True` prints how many airports are settled; a function is called with that and their total.
+    (Where "delaunay" has to triangulate exactly, it counts the airports triangulated.)
 
     >>> paths = solve([(0, 0), (3, 1), (6, 0)], PowerCost(2))
     >>> paths.path_to(2), float(paths.costs[2])

@@ -71,8 +71,8 @@ class Canvas:
     def frame(self, points: Array, camera: Sequence[float] = (0, 0, 1)) -> None:
         """Fit the view to these points. It then holds still while they are edited."""
         self._framed = points
-        self._camera = list(camera)
-        self.surface.camera = list(camera)
+        self._camera = list(map(float, camera))
+        self.surface.camera = self._camera
 
     def state(self) -> dict[str, Any]:
         return {"corners": [self._framed.min(axis=0), self._framed.max(axis=0)], "camera": self._camera}

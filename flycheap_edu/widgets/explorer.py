@@ -245,7 +245,7 @@ def _story_of(draft: Draft, view: View) -> Job[MapStory]:
             "Use cheapest_path_map, or take fewer airports."
         )
     if weights is None:
-        paths = yield from solving(problem)
+        paths = yield from solving(replace(problem, target=None))
         story = MapStory(cheapest_path_map(paths), paths)
     else:
         story = MapStory(CheapestPathMap(problem.airports, problem.cost, np.array(weights)), None)

@@ -46,7 +46,7 @@ def test_free_weights_give_the_additively_weighted_voronoi_diagram_and_survive_e
     find(explorer, "The region").label = "C"
     find(explorer, "Weight").value = 2
     explorer.mode, explorer._editor.tools.value = "edit", "Delete"
-    explorer._canvas.on_tap(1)
+    explorer._wiring.guarded(explorer._canvas.on_tap)(1)
     probes = np.random.default_rng(0).uniform(-3, 12, (200, 2))
     truth = (cdist(probes, [(0, 0), (4, -2), (7, 1), (10, 0)]) + (0, 2, 0, 0)).argmin(axis=1)
     assert (explorer.chart.exit_of(probes) == truth).all()

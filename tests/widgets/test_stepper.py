@@ -66,12 +66,12 @@ def test_choosing_a_queue_row_explains_its_flight(stepper):
 def test_edits_recompute_the_run_and_can_be_undone(stepper):
     before = appearance(stepper)
     stepper.mode = "edit"
-    stepper._canvas.on_drop(3, (7, 4))
-    stepper._canvas.on_click((8.0, -1.0))
+    stepper._wiring.guarded(stepper._canvas.on_drop)(3, (7, 4))
+    stepper._wiring.guarded(stepper._canvas.on_click)((8.0, -1.0))
     stepper._editor.tools.value = "Delete"
-    stepper._canvas.on_tap(1)
+    stepper._wiring.guarded(stepper._canvas.on_tap)(1)
     stepper._editor.tools.value = "Target"
-    stepper._canvas.on_tap(3)
+    stepper._wiring.guarded(stepper._canvas.on_tap)(3)
     stepper._editor.alpha.value = 3
     result = stepper.trace.result
     assert result.airports.names == ("A", "C", "D", "E", "F")
