@@ -6,16 +6,16 @@ The paper is by Timothy M. Chan, Alon Efrat and Sariel Har-Peled.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .files.examples import example
+from .catalog.examples import example
+from .catalog.world_airports import real_airports
+from .errors import InputError
+from .files.airport_files import read_airports
 from .files.fuel_table import read_fuel_cost
-from .files.readers import read_airports
-from .files.real import real_airports
 from .files.results_csv import save_csv
-from .maps.chart import cheapest_path_map
-from .maps.lower_bound import LowerBound
+from .maps.cheapest_path_map import cheapest_path_map
+from .maps.lower_bound.construction import LowerBound
 from .model.airports import Airports
 from .model.costs import GeneralCost, PowerCost, RadialCost
-from .model.errors import InputError
 from .model.fuel import FuelCost
 from .model.wind import WindCost
 from .solvers.methods import solve, trace

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from ..model.errors import InputError
+from ..errors import InputError
 from . import export, lab, present, route
 
 

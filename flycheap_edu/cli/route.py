@@ -4,10 +4,10 @@ import json
 from argparse import Namespace
 from typing import Any
 
-from ..files.directory import Directory
+from ..catalog.world_airports import real_directory
+from ..files.airport_files import read_directory
 from ..files.fuel_table import read_fuel_cost
-from ..files.readers import read_directory
-from ..files.real import real_directory
+from ..model.directory import Directory
 from ..model.fuel import AIRCRAFT, FuelCost
 from ..scenes.route import LEFT_OUT, route_json, route_sentence, shown_legs, unfit_places
 from ..solvers.route import Route, cheapest_route

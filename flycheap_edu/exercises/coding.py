@@ -6,7 +6,7 @@ from itertools import pairwise, product
 import numpy as np
 from numpy.random import Generator
 
-from ..maps.chart import cheapest_path_map
+from ..maps.cheapest_path_map import cheapest_path_map
 from ..model.airports import Airports
 from ..model.costs import PowerCost
 from ..model.problem import Problem

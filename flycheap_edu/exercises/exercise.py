@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.errors import InputError, whole_number
+from ..errors import InputError, whole_number
 from ..scenes.source import source_of
 from ..widgets.worksheet import Worksheet
 from .coding import CODING

@@ -6,7 +6,7 @@ from math import log
 import numpy as np
 from numpy.random import Generator
 
-from ..maps.lower_bound import LowerBound
+from ..maps.lower_bound.construction import LowerBound
 from ..model.costs import PowerCost
 from ..model.fuel import FuelCost
 from ..model.wind import WindCost

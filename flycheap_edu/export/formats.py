@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import Self
 
-from ..model.errors import InputError, positive_number, whole_number
+from ..errors import InputError, positive_number, whole_number
 from ..scenes.palette import PALETTE
 from .drawing import Pdf, image_of
 from .gif import Gif

@@ -4,7 +4,7 @@ import json
 from importlib.resources import files
 from string import Template
 
-from ..model.errors import InputError
+from ..errors import InputError
 from .page import Page
 from .svg import Paint, svg_opening, svg_parts
 

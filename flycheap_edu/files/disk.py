@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from ..model.errors import InputError
+from ..errors import InputError
 
 FileName = str | os.PathLike[str]
 MOST_BYTES = 200_000_000

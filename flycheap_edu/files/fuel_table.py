@@ -3,14 +3,14 @@
 import re
 from itertools import islice
 
-from ..model.columns import key
-from ..model.coordinates import looks_numeric, read_numbers
-from ..model.errors import InputError, about
+from ..errors import InputError, about
 from ..model.fuel import KM_PER_NAUTICAL_MILE, FuelCost
-from ..model.table import Row, as_text
+from ..tables.columns import key
+from ..tables.coordinates import looks_numeric, read_numbers
+from ..tables.detection import find_delimiter
+from ..tables.records import Row, as_text
+from ..tables.text import decode, rows_of
 from .disk import FileName, as_path, read_bytes
-from .layout import find_delimiter
-from .text import decode, rows_of
 from .workbook import is_workbook, sheets_of
 
 DISTANCE_UNITS = {"distancekm": 1, "km": 1, "distancenm": KM_PER_NAUTICAL_MILE, "nm": KM_PER_NAUTICAL_MILE}

@@ -4,10 +4,10 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from ..model.errors import InputError
+from ..errors import InputError
 from ..model.results import Paths
 from ..model.steps import NOBODY
-from ..model.table import FORMULA_STARTS
+from ..tables.records import FORMULA_STARTS
 from .disk import FileName, writing
 
 

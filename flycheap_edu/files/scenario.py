@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ..arrays import is_precise
+from ..errors import InputError
 from ..model.airports import Airports
-from ..model.arrays import is_precise
 from ..model.costs import Cost, LandingFeeCost, PowerCost, ShortRangeCost
-from ..model.errors import InputError
 from ..model.fuel import FuelCost
 from ..model.problem import Problem
 from ..model.wind import WindCost
-from .text import decode
+from ..tables.text import decode
 
 FORMAT, VERSION = "flycheap-scenario", 1
 COSTS: dict[str, tuple[type[Cost], tuple[str, ...]]] = {

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from ..model.columns import Columns
-from ..model.errors import InputError
-from ..model.table import Records, read_records
-from .text import rows_of
+from ..errors import InputError
+from ..tables.columns import Columns
+from ..tables.records import Records, read_records
+from ..tables.text import rows_of
 
 SECTION = re.compile(r"^\W*(NODE_COORD|DISPLAY_DATA)_SECTION", re.MULTILINE | re.IGNORECASE)
 

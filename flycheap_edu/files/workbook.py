@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..model.errors import InputError
-from ..model.table import Row
+from ..errors import InputError
+from ..tables.records import Row
 from .disk import refuse_if_huge
 
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import Delaunay, QhullError, cKDTree
 
-from ..model.arrays import Array
-from ..model.progress import Job, Status
+from ..arrays import Array
+from ..jobs import Job, Status
 from ..model.steps import NOBODY
-from .certificate import examine
+from .delaunay_check import examine
 from .exact_delaunay import Mesh, insertion_order
 from .predicates import left_turn, signs, unit_scaled
 

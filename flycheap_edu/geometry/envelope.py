@@ -9,9 +9,9 @@ from itertools import product
 
 import numpy as np
 
+from ..arrays import Array
 from ..model import globe
 from ..model.airports import Airports
-from ..model.arrays import Array
 from ..model.costs import RadialCost
 from .partition import BoxLevels
 

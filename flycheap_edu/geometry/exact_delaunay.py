@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..model.steps import NOBODY
 from .predicates import acute, as_integers, in_circle, left_turn
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..model.steps import NOBODY
 from .predicates import acute, signs
 

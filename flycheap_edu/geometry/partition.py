@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 
 LEAF_SIZE = 16
 

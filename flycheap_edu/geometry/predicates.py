@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 
 BATCH = 4_096  # Tests made at once: few enough to stay in the processor's cache.
 

@@ -8,10 +8,10 @@ import numpy as np
 from contourpy import LineType, contour_generator
 from scipy import ndimage
 
+from ..arrays import Array, Index
+from ..jobs import Job, Status, collect, finish
 from ..model.airports import Airports
-from ..model.arrays import Array, Index
 from ..model.costs import Cost, RadialCost
-from ..model.progress import Job, Status, collect, finish
 from ..model.steps import NOBODY
 from .envelope import Envelope, Rise, split_boxes
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import Voronoi
 
-from ..model.arrays import Array
+from ..arrays import Array
 
 
 def box_outline(low: Array, high: Array) -> Array:

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Array, Index, as_numbers, as_points, frozen, is_precise
+from ..errors import InputError
+from ..tables.columns import Choice
+from ..tables.records import Records, read_frame
 from . import globe
-from .arrays import Array, Index, as_numbers, as_points, frozen, is_precise
-from .columns import Choice
-from .errors import InputError
-from .table import Records, read_frame
 
 LETTERS = "ABCDEFGHIJKLMNORUVWXYZ"  # P, Q, S and T name the paper's sets and its queue.
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Array, Index, as_numbers
+from ..errors import InputError, positive_number
 from .airports import Airports
-from .arrays import Array, Index, as_numbers
-from .errors import InputError, positive_number
 
 
 class Cost(ABC):

@@ -4,9 +4,9 @@ from itertools import chain, count
 
 import numpy as np
 
+from ..arrays import Array, as_points
+from ..errors import InputError
 from .airports import LETTERS, Airports
-from .arrays import Array, as_points
-from .errors import InputError
 from .problem import Problem
 
 Point = tuple[float, float]

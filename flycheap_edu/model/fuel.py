@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array, as_numbers, finite, frozen
+from ..arrays import Array, as_numbers, finite, frozen
+from ..errors import InputError
 from .costs import RadialCost
-from .errors import InputError
 
 KM_PER_NAUTICAL_MILE = 1.852
 # fmt: off

@@ -6,10 +6,10 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from ..arrays import Array, Index, is_precise
+from ..errors import InputError
 from .airports import Airports, as_airports
-from .arrays import Array, Index, is_precise
 from .costs import Cost, RadialCost, as_cost
-from .errors import InputError
 
 LARGEST_FLOAT = sys.float_info.max
 

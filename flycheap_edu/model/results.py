@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import overload
 
+from ..arrays import Array
+from ..errors import InputError
 from .airports import Airports
-from .arrays import Array
-from .errors import InputError
 from .problem import Problem
 from .steps import NOBODY, Step
 

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from .arrays import Array, frozen
+from ..arrays import Array, frozen
 
 NOBODY = -1
 """The parent of the source, and of an airport that has no route yet."""

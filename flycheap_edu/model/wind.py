@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Array, Index, as_numbers, finite
+from ..errors import InputError, positive_number
 from . import globe
 from .airports import Airports
-from .arrays import Array, Index, as_numbers, finite
 from .costs import Cost, gap_to_box
-from .errors import InputError, positive_number
 
 
 class WindCost(Cost):

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..arrays import Array
 from ..geometry.regions import Face
-from ..maps.chart import CheapestPathMap
-from ..model.arrays import Array
+from ..jobs import Job, finish
+from ..maps.cheapest_path_map import CheapestPathMap
 from ..model.costs import PowerCost
 from ..model.edits import Point
-from ..model.progress import Job, finish
 from ..model.results import Paths
 from ..model.steps import NOBODY
 from .palette import HUES

@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..model.results import Trace
 from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 from ..solvers.closest_pair import Cut, Gather, Merge, Newcomer, Rebuild, Repair

@@ -5,10 +5,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ..maps.lower_bound import LowerBound
-from ..maps.parameters import Inequality, Parameters
-from ..maps.rounded import RoundedBound
-from ..model.errors import InputError
+from ..errors import InputError
+from ..maps.lower_bound.construction import LowerBound
+from ..maps.lower_bound.in_float64 import RoundedBound
+from ..maps.lower_bound.parameters import Inequality, Parameters
 from .face_growth import growth_picture
 from .picture import NOTHING, Labels, Picture, Shape, Style
 from .rivals import rival_routes

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..maps.lower_bound import LowerBound
-from ..model.progress import Job, finish, renamed
+from ..jobs import Job, finish, renamed
+from ..maps.lower_bound.construction import LowerBound
 from .picture import Picture, Style
 from .plot import Axis, Plot
 from .view import Size

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..model.results import Trace
 from ..model.steps import NOBODY, Step
 from ..solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..arrays import Array
 from ..geometry.regions import Landscape
 from ..geometry.voronoi import box_outline, voronoi_cell, voronoi_edges
-from ..model.arrays import Array
 from .group_queue import GroupQueue
 from .palette import HUES, hue
 from .picture import NOTHING, Labels, Shape, Style, clipped, polygons, strokes, tint

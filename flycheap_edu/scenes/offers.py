@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..model.results import Trace
 from ..model.steps import NOBODY, Choose, Offer, Settle, Step
 from .picture import Labels, Shape, Style, segments

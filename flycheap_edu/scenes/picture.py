@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from .view import USUAL_SIZE, Size
 
 NOTHING: Array = np.empty((0, 2))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from .picture import Labels, Shape, Style, clipped, dots, polygons, strokes
 from .view import Size
 from .words import number

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..model.errors import InputError
+from ..errors import InputError
 from ..model.steps import Choose
 from ..solvers.delaunay import Drop, Keep
 from ..solvers.voronoi_groups import Insert

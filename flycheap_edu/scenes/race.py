@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..geometry.voronoi import box_outline
+from ..jobs import Job, renamed
 from ..model.problem import Problem
-from ..model.progress import Job, renamed
 from ..model.results import Trace
 from ..model.steps import NOBODY, Settle
 from ..solvers.methods import METHODS, tracing

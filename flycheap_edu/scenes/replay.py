@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..model.arrays import Array, Index
+from ..arrays import Array, Index
 from ..model.results import Trace
 from ..model.steps import Step
 

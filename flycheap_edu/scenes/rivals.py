@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from ..maps.lower_bound import LowerBound
+from ..maps.lower_bound.construction import LowerBound
 from .scene import Span, Text
 from .words import subscript
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Array
 from ..model.airports import Airports
-from ..model.arrays import Array
 from ..solvers.route import Leg, Route
 from .picture import Picture, Style, dots, note, polygons, strokes
 from .plot import Axis, Plot

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import Array, Index
 from ..model.airports import Airports
-from ..model.arrays import Array, Index
 from ..model.steps import NOBODY
 from .labels import Placer, spread_out
 from .picture import Labels, Shape, Style, arrows, dots, note, segments

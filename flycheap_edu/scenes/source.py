@@ -8,8 +8,8 @@ from typing import Any
 from pygments.lexers.python import PythonLexer
 from pygments.token import Comment, Keyword, Name, Number, String
 
+from ..errors import InputError
 from ..geometry.gabriel import with_witnesses
-from ..model.errors import InputError
 from ..solvers.delaunay import HeapOfOffers, gabriel_flights
 from ..solvers.dijkstra import BestOffers
 from ..solvers.eppstein import ClosestPair

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..maps.lower_bound import LowerBound
-from ..maps.parameters import Parameters
-from ..maps.rounded import RoundedBound
+from ..maps.lower_bound.construction import LowerBound
+from ..maps.lower_bound.in_float64 import RoundedBound
+from ..maps.lower_bound.parameters import Parameters
 from .rivals import region_name
 from .strip import Window
 from .words import counted, number

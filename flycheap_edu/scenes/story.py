@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..model.results import Trace
 from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 from ..model.wind import WindCost

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arrays import Array
 from ..geometry.regions import rings_around
-from ..maps.contest import Contest
-from ..maps.lower_bound import LowerBound
-from ..maps.rounded import RoundedBound
-from ..model.arrays import Array
+from ..maps.lower_bound.construction import LowerBound
+from ..maps.lower_bound.cost_differences import Contest
+from ..maps.lower_bound.in_float64 import RoundedBound
 from .palette import HUES, hue
 from .picture import Shape, Style, strokes, tint
 from .plot import Axis, Plot

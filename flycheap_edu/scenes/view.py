@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 
 Size = tuple[float, float]
 USUAL_SIZE: Size = (640, 400)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from ..arrays import Array
 from ..model import globe
-from ..model.arrays import Array
 from .view import View
 
 

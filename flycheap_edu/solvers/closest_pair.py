@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ..model.arrays import Array, is_precise
+from ..arrays import Array, is_precise
 from ..model.problem import Problem
 from ..model.steps import Step
 from .eppstein import ClosestPair, Point, Subset

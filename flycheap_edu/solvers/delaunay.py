@@ -7,12 +7,12 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from ..arrays import Array, is_precise
 from ..geometry.delaunay import triangulating
 from ..geometry.gabriel import with_witnesses
-from ..model.arrays import Array, is_precise
+from ..jobs import Job, Status
 from ..model.costs import RadialCost
 from ..model.problem import Problem
-from ..model.progress import Job, Status
 from ..model.steps import NOBODY, Offer, Step
 from .loop import Method, Pair, Search, grow_tree
 

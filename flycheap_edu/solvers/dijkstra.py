@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..model.destinations import Destinations
 from ..model.steps import NOBODY, Offer
+from .destinations import Destinations
 from .loop import Method, Pair, Search, grow_tree
 
 

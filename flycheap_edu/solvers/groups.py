@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..arrays import Array
 from ..geometry.partition import tiles
 from ..geometry.predicates import scale_exponent
-from ..model.arrays import Array
 from ..model.steps import NOBODY
 from .loop import Search
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..jobs import Job, Status
 from ..model.problem import Problem
-from ..model.progress import Job, Status
 from .methods import solving
 
 FIRST_SIZE, LAST_SIZE = 100, 102_400

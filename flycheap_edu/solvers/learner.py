@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..model.errors import InputError
-from ..model.progress import Job
+from ..errors import InputError
+from ..jobs import Job
 from ..model.steps import NOBODY, Step
 from .dijkstra import BestOffers
 from .loop import Method, Pair, Search, grow_tree

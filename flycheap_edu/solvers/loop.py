@@ -5,8 +5,8 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from ..jobs import Job, Status
 from ..model.problem import Problem
-from ..model.progress import Job, Status
 from ..model.results import Work
 from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 

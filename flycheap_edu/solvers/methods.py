@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..model.arrays import frozen, is_precise
+from ..arrays import frozen, is_precise
+from ..errors import InputError
+from ..jobs import Job, Report, finish, print_status
 from ..model.costs import Cost, PowerCost
-from ..model.errors import InputError
 from ..model.problem import Problem
-from ..model.progress import Job, Report, finish, print_status
 from ..model.results import Paths, Trace, Work
 from ..model.steps import Step
 from .closest_pair import CLOSEST_PAIR

@@ -5,8 +5,8 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ..arrays import Array, Index, is_precise
 from ..geometry.partition import BoxLevels
-from ..model.arrays import Array, Index, is_precise
 from ..model.steps import NOBODY
 from .loop import Search
 

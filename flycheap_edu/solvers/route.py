@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import Array
+from ..errors import InputError
+from ..jobs import Job, finish
 from ..model.airports import Airports
-from ..model.arrays import Array
-from ..model.errors import InputError
 from ..model.fuel import FuelCost
 from ..model.problem import Problem
-from ..model.progress import Job, finish
 from .methods import solving
 
 FIRST_TRY = 700

@@ -5,13 +5,13 @@ from math import isqrt
 
 import numpy as np
 
+from ..arrays import Array, is_precise
+from ..errors import InputError, whole_number
 from ..geometry.envelope import Envelope, Rise
 from ..geometry.partition import BoxLevels
-from ..model.arrays import Array, is_precise
+from ..jobs import Job
 from ..model.costs import RadialCost
-from ..model.errors import InputError, whole_number
 from ..model.problem import Problem
-from ..model.progress import Job
 from ..model.steps import NOBODY, Step
 from .groups import Groups
 from .loop import Method, Pair, Search, grow_tree

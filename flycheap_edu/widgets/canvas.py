@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from ipywidgets import Box, HBox
 
+from ..arrays import Array, as_points
 from ..files.scenario import Scenario
-from ..model.arrays import Array, as_points
+from ..jobs import Job
 from ..model.edits import Point
-from ..model.progress import Job
 from ..scenes.markup import tooltip_html
 from ..scenes.picture import NOTHING, Picture
 from ..scenes.scene import Sizes

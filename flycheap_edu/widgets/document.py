@@ -5,12 +5,12 @@ from typing import Any
 
 from ipywidgets import Checkbox, DOMWidget, Dropdown, HBox, ToggleButton, VBox
 
-from ..files.directory import Directory
+from ..errors import InputError
+from ..files.airport_files import parse_airports
 from ..files.disk import FileName, as_path, writing
-from ..files.readers import parse_airports
 from ..files.scenario import Scenario, opening, parse_scenario, scenario_bytes
-from ..model.errors import InputError
-from ..model.progress import Job, Status, finish
+from ..jobs import Job, Status, finish
+from ..model.directory import Directory
 from ..scenes.scene import Scene, Sizes
 from ..scenes.words import counted
 from .browser import MOST_UPLOADED

@@ -8,17 +8,17 @@ from typing import Any
 import numpy as np
 from ipywidgets import HTML, Dropdown, FloatSlider, Layout, ToggleButtons, VBox
 
-from ..files.cost_menu import COST_MENU
-from ..files.examples import EXAMPLES, example_problem
+from ..arrays import Array
+from ..catalog.cost_menu import COST_MENU
+from ..catalog.examples import EXAMPLES, example_problem
+from ..errors import InputError
 from ..files.scenario import Scenario, problem_json
+from ..jobs import Job
 from ..model import edits
 from ..model.airports import Airports, as_airports
-from ..model.arrays import Array
 from ..model.costs import Cost, PowerCost
 from ..model.edits import Point
-from ..model.errors import InputError
 from ..model.problem import Problem
-from ..model.progress import Job
 from ..scenes.view import View
 from .canvas import Canvas
 from .controls import bar, offer, show_if, styled

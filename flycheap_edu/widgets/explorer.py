@@ -8,16 +8,16 @@ import numpy as np
 from ipywidgets import HTML, Checkbox, Dropdown, FloatSlider, HBox, Layout, ToggleButtons, VBox
 from traitlets import Enum, observe
 
-from ..files.directory import Directory
+from ..arrays import as_numbers, as_points, finite
+from ..errors import InputError
 from ..files.results_csv import paths_csv
 from ..files.scenario import Scenario
-from ..maps.chart import CheapestPathMap, cheapest_path_map
-from ..model.arrays import as_numbers, as_points, finite
+from ..jobs import Job
+from ..maps.cheapest_path_map import CheapestPathMap, cheapest_path_map
 from ..model.costs import Cost
+from ..model.directory import Directory
 from ..model.edits import Point
-from ..model.errors import InputError
 from ..model.problem import Problem
-from ..model.progress import Job
 from ..scenes.chart import MapStory, Probe
 from ..scenes.markup import legend_html, panels_html
 from ..scenes.scene import Scene, Sizes

@@ -4,7 +4,7 @@ from math import isqrt
 
 from ipywidgets import HTML, Checkbox, Dropdown, HBox, IntSlider, Layout
 
-from ..model.errors import InputError
+from ..errors import InputError
 from ..scenes.group_shapes import group_name
 from ..scenes.story import Story
 from ..scenes.voronoi_groups import VoronoiStory

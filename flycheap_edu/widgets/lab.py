@@ -18,11 +18,11 @@ from ipywidgets import (
 )
 from traitlets import Enum, observe
 
+from ..errors import InputError, positive_number, whole_number
 from ..files.scenario import Scenario
-from ..maps.lower_bound import LowerBound
-from ..maps.parameters import from_exact, to_exact
-from ..model.errors import InputError, positive_number, whole_number
-from ..model.progress import Job
+from ..jobs import Job
+from ..maps.lower_bound.construction import LowerBound
+from ..maps.lower_bound.parameters import from_exact, to_exact
 from ..scenes.construction import ConstructionStory, Look
 from ..scenes.face_growth import counting_growth
 from ..scenes.markup import code_html, legend_html, panels_html

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from ipywidgets import HTML, Box, Dropdown
 from traitlets import CInt, observe, validate
 
+from ..catalog.examples import example
 from ..files.disk import FileName
-from ..files.examples import example
 from ..model.costs import PowerCost
 from .controls import bar, show_if, styled
 from .document import Document

@@ -1,8 +1,8 @@
 """Reopening a saved scenario."""
 
+from ..errors import InputError
 from ..files.disk import FileName, as_path, read_bytes
 from ..files.scenario import parse_scenario
-from ..model.errors import InputError
 from .document import Document
 from .explorer import MapExplorer
 from .lab import LowerBoundLab

@@ -4,7 +4,7 @@ import numpy as np
 from bqplot import Figure, Label, LinearScale, Lines, Scatter
 from ipywidgets import HTML
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..scenes.palette import css_colour
 from ..scenes.picture import NOTHING, Labels, Picture, Shape
 

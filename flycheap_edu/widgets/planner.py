@@ -7,20 +7,20 @@ from typing import Any
 
 from ipywidgets import HTML, Checkbox, Dropdown, HBox, Layout, Text, VBox
 
-from ..files.directory import Directory
-from ..files.readers import read_directory
-from ..files.real import real_directory
+from ..catalog.world_airports import real_directory
+from ..files.airport_files import read_directory
 from ..files.results_csv import table_csv
 from ..files.scenario import Scenario, airports_json, cost_json
+from ..jobs import Job
 from ..model.airports import Airports, as_airports
+from ..model.directory import Directory
 from ..model.fuel import AIRCRAFT, FuelCost
-from ..model.progress import Job
-from ..model.table import read_frame
 from ..scenes.markup import legend_html, panels_html
 from ..scenes.route import RouteStory, unfit_places
 from ..scenes.scene import Scene, Sizes
 from ..scenes.words import shortened
 from ..solvers.route import Route, routing
+from ..tables.records import read_frame
 from .canvas import Canvas
 from .controls import bar, offer, show_if, styled
 from .document import Document

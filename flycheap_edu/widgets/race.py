@@ -7,13 +7,13 @@ from typing import Any
 from ipywidgets import HTML, Checkbox, Dropdown, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
-from ..files.directory import Directory
-from ..files.examples import example as example_airports
+from ..catalog.examples import example as example_airports
+from ..errors import InputError, positive_number, whole_number
 from ..files.results_csv import table_csv
 from ..files.scenario import Scenario
+from ..jobs import Job
 from ..model.costs import Cost
-from ..model.errors import InputError, positive_number, whole_number
-from ..model.progress import Job
+from ..model.directory import Directory
 from ..model.results import Paths
 from ..scenes.growth import QUANTITIES, growth_scene
 from ..scenes.markup import legend_html, panels_html

@@ -7,15 +7,15 @@ from typing import Any
 from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
-from ..files.directory import Directory
-from ..files.examples import example as example_airports
+from ..catalog.examples import example as example_airports
+from ..errors import InputError
 from ..files.results_csv import paths_csv
 from ..files.scenario import Scenario
+from ..jobs import Job
 from ..model.airports import as_airports
 from ..model.costs import Cost, PowerCost
-from ..model.errors import InputError
+from ..model.directory import Directory
 from ..model.problem import Problem
-from ..model.progress import Job
 from ..model.results import Trace
 from ..scenes.markup import code_html, legend_html, panels_html
 from ..scenes.questions import Question, has_question, question_at

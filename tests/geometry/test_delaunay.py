@@ -6,10 +6,10 @@ import pytest
 from scipy.spatial import ConvexHull, Delaunay
 
 import flycheap_edu as fc
-from flycheap_edu.geometry.certificate import examine
 from flycheap_edu.geometry.delaunay import triangulating
+from flycheap_edu.geometry.delaunay_check import examine
 from flycheap_edu.geometry.gabriel import with_witnesses
-from flycheap_edu.model.progress import finish
+from flycheap_edu.jobs import finish
 from tests.geometry.near_misses import NEAR_MISSES
 from tests.oracle import AWKWARD
 

@@ -7,7 +7,7 @@ import mpmath
 import pytest
 
 import flycheap_edu as fc
-from flycheap_edu.maps.parameters import from_exact, to_exact
+from flycheap_edu.maps.lower_bound.parameters import from_exact, to_exact
 
 
 def exactly(number):

@@ -152,6 +152,6 @@ def test_auto_takes_voronoi_groups_past_the_crossover():
 
 def test_a_long_solve_reports_its_progress(monkeypatch):
     seconds, heard = iter(range(10**6)), []
-    monkeypatch.setattr("flycheap_edu.model.progress.monotonic", lambda: next(seconds))
+    monkeypatch.setattr("flycheap_edu.jobs.monotonic", lambda: next(seconds))
     fc.solve(fc.example("stopover"), fc.PowerCost(2), progress=lambda *counts: heard.append(counts))
     assert heard == [(2, 5), (3, 5), (4, 5), (5, 5)]

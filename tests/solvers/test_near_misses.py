@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import flycheap_edu as fc
+from flycheap_edu.jobs import finish
 from flycheap_edu.model.problem import Problem
-from flycheap_edu.model.progress import finish
 from flycheap_edu.solvers.delaunay import gabriel_flights
 from flycheap_edu.solvers.loop import Search
 from flycheap_edu.solvers.methods import METHODS

@@ -3,7 +3,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 import flycheap_edu as fc
-from flycheap_edu.files.cost_menu import COST_MENU
+from flycheap_edu.catalog.cost_menu import COST_MENU
 from tests.oracle import AWKWARD, awkward_cases
 from tests.scenes.reading import layer
 from tests.widgets.driving import appearance, caption, click, find, press

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..model.arrays import Array
-from ..model.costs import PowerCost
-from ..solvers.methods import solve
-from .lower_bound import LowerBound
+from ...arrays import Array
+from ...model.costs import PowerCost
+from ...solvers.methods import solve
+from .construction import LowerBound
 
 
 class RoundedBound:

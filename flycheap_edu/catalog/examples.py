@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
+from ..errors import InputError, whole_number
 from ..model.airports import Airports
 from ..model.costs import PowerCost
-from ..model.errors import InputError, whole_number
 from ..model.problem import Problem
-from .real import records, with_codes
+from .world_airports import records, with_codes
 
 FIELD = np.array([15.0, 10.0])  # Made-up airports lie in a field shaped like a widget's plane.
 

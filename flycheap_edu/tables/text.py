@@ -6,8 +6,8 @@ import io
 import re
 from collections.abc import Iterator
 
-from ..model.errors import InputError
-from ..model.table import Row
+from ..errors import InputError
+from .records import Row
 
 MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"))
 UTF16_MARKS = ((codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))

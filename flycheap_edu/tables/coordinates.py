@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array
-from .errors import InputError
+from ..arrays import Array
+from ..errors import InputError
 
 HEMISPHERES = {"lat": "NS", "lon": "EW"}
 LIMITS = {"lat": 90, "lon": 360}

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from .arrays import Array
+from ..arrays import Array
+from ..errors import InputError
 from .columns import Choice, Columns, from_header
 from .coordinates import looks_numeric, read_numbers
-from .errors import InputError
 
 Row = tuple[Any, Sequence[Any]]
 """A line number, and the cells on that line."""

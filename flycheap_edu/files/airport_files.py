@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
+from ..errors import InputError, about
 from ..model.airports import Airports
-from ..model.columns import Choice, checked, is_header
-from ..model.errors import InputError, about
-from ..model.table import Records, Row, read_records
-from .directory import Directory
+from ..model.directory import Directory
+from ..tables.columns import Choice, checked, is_header
+from ..tables.detection import SAMPLE, find_delimiter, find_table
+from ..tables.records import Records, Row, read_records
+from ..tables.text import decode, rows_of
 from .disk import FileName, as_path, read_bytes
-from .layout import SAMPLE, find_delimiter, find_table
-from .text import decode, rows_of
 from .tsplib import is_tsplib, read_tsplib
 from .workbook import is_workbook, sheets_of
 

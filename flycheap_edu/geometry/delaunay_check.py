@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
+from ..arrays import Array
 from ..model.steps import NOBODY
 from .predicates import in_circle, left_turn, signs
 

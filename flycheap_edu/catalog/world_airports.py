@@ -5,9 +5,9 @@ from functools import cache
 
 import airportsdata
 
+from ..errors import InputError
 from ..model.airports import Airports
-from ..model.errors import InputError
-from .directory import Directory
+from ..model.directory import Directory
 
 
 def real_airports(country: str | None = None) -> Airports:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Array, as_numbers, as_points
+from ..errors import InputError, whole_number
 from ..geometry.regions import Face, Landscape
 from ..model.airports import Airports
-from ..model.arrays import Array, as_numbers, as_points
 from ..model.costs import Cost
-from ..model.errors import InputError, whole_number
 from ..model.results import Paths
 from ..model.steps import NOBODY
 from ..solvers.methods import solve

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..model.airports import Airports
-from ..model.arrays import Array
-from ..model.errors import InputError
-from ..model.table import Records
+from ..arrays import Array
+from ..errors import InputError
+from ..tables.records import Records
+from .airports import Airports
 
 UNFIT = {
     "heliport": "heliport",

@@ -6,10 +6,10 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import Any
 
-from ..model.columns import Choice, Columns, from_header, is_header, key
-from ..model.coordinates import hemisphere_of, looks_numeric
-from ..model.errors import InputError
-from ..model.table import Row, with_some_name
+from ..errors import InputError
+from .columns import Choice, Columns, from_header, is_header, key
+from .coordinates import hemisphere_of, looks_numeric
+from .records import Row, with_some_name
 from .text import DELIMITERS, rows_of
 
 SAMPLE = 60

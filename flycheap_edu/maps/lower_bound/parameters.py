@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import mpmath
 
-from ..model.errors import InputError, positive_number, whole_number
+from ...errors import InputError, positive_number, whole_number
 from .precise import PreciseContext
 
 Number = Any

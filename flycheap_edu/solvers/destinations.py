@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array, is_precise
-from .costs import PowerCost, RadialCost
-from .problem import Problem
+from ..arrays import Array, is_precise
+from ..model.costs import PowerCost, RadialCost
+from ..model.problem import Problem
 
 BINS = 4096
 LEAST_BINNED = 500

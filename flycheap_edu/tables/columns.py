@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .errors import InputError
+from ..errors import InputError
 
 Choice = Mapping[str, str | int]
 """The user's say: a header, or a position from 0, for "x" and "y" or "lat" and "lon", and perhaps "name"."""

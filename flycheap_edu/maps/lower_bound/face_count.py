@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
-from .contest import Contest
+from ...arrays import Array
+from .cost_differences import Contest
 
 Lead = Callable[[Array, Array], Array]
 """For curves k and positions t along them: positive where the curve is an edge of the map."""

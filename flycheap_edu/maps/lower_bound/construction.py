@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from ..model.airports import Airports
-from ..model.arrays import Array
-from ..model.costs import PowerCost
-from ..model.errors import InputError
-from ..model.problem import Problem
-from ..model.progress import Job, Status
-from ..model.results import Paths
-from ..solvers.methods import solve, solving
-from .census import Census, take_census
-from .certificate import Certificate, certify
-from .contest import Contest
+from ...arrays import Array
+from ...errors import InputError
+from ...jobs import Job, Status
+from ...model.airports import Airports
+from ...model.costs import PowerCost
+from ...model.problem import Problem
+from ...model.results import Paths
+from ...solvers.methods import solve, solving
+from .cost_differences import Contest
+from .face_count import Census, take_census
 from .parameters import Number, Parameters
+from .proof import Certificate, certify
 
 
 class LowerBound:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array
+from ...arrays import Array
 from .parameters import Parameters
 
 NOISE = 1e-13

@@ -1,0 +1,1 @@
+"""Theorem 3.1: its parameters, its proof and its count of faces."""

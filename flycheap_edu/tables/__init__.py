@@ -1,0 +1,1 @@
+"""Rows of text as names and coordinates."""
