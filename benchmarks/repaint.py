@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from benchmarks.measuring import Row
-from flycheap_edu.scenes.stories import STORIES
+from flycheap_edu.scenes.search.methods import STORIES
 from tests.browser.jupyter import running_lab
 
 BARE = """

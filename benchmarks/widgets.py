@@ -11,7 +11,7 @@ from ipywidgets.widgets.widget import _instances
 
 import flycheap_edu as fc
 from benchmarks.measuring import Row, megabytes, seconds
-from flycheap_edu.scenes.stories import STORIES
+from flycheap_edu.scenes.search.methods import STORIES
 
 
 def under(job: str, value: float, most: float, unit: str) -> Row:

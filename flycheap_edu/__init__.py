@@ -22,7 +22,7 @@ from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
     from .exercises.exercise import Exercise
-    from .scenes.source import show_source
+    from .scenes.search.source import show_source
     from .widgets.explorer import MapExplorer
     from .widgets.lab import LowerBoundLab
     from .widgets.lecture import Lecture
@@ -64,7 +64,7 @@ _LAZY = {
     "Lecture": "widgets.lecture",
     "Race": "widgets.race",
     "Exercise": "exercises.exercise",
-    "show_source": "scenes.source",
+    "show_source": "scenes.search.source",
     "LowerBoundLab": "widgets.lab",
     "MapExplorer": "widgets.explorer",
     "RoutePlanner": "widgets.planner",

@@ -8,7 +8,7 @@ from importlib.resources import files
 import mpmath
 import numpy as np
 
-from flycheap_edu.scenes.world import countries
+from flycheap_edu.scenes.route.world import countries
 
 
 def test_bqplot_ships_map_data_with_a_world_map():

@@ -7,15 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 
 import flycheap_edu as fc
+from flycheap_edu.drawing.palette import PALETTE
+from flycheap_edu.drawing.picture import Picture
+from flycheap_edu.drawing.view import View
 from flycheap_edu.export.page import Page
 from flycheap_edu.export.svg import svg
-from flycheap_edu.scenes.construction import ConstructionStory
-from flycheap_edu.scenes.palette import PALETTE
-from flycheap_edu.scenes.picture import Picture
+from flycheap_edu.scenes.lower_bound.construction import ConstructionStory
+from flycheap_edu.scenes.lower_bound.stages import Look
+from flycheap_edu.scenes.search.methods import story_of
 from flycheap_edu.scenes.sketch import Sketch
-from flycheap_edu.scenes.stages import Look
-from flycheap_edu.scenes.stories import story_of
-from flycheap_edu.scenes.view import View
 
 FOLDER = Path(__file__).parents[1] / "notebooks" / "figures"
 SIZE = (340, 240)

@@ -6,12 +6,12 @@ from itertools import pairwise, product
 import numpy as np
 from numpy.random import Generator
 
+from ..drawing.words import number
 from ..maps.cheapest_path_map import cheapest_path_map
 from ..model.airports import Airports
 from ..model.costs import PowerCost
 from ..model.problem import Problem
 from ..scenes.sketch import Sketch
-from ..scenes.words import number
 from ..solvers.eppstein import ClosestPair
 from ..solvers.loop import Search
 from ..solvers.methods import solve

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, whole_number
-from ..scenes.source import source_of
+from ..scenes.search.source import source_of
 from ..widgets.worksheet import Worksheet
 from .coding import CODING
 from .questions import QUESTIONS

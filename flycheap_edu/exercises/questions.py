@@ -6,12 +6,12 @@ from math import log
 import numpy as np
 from numpy.random import Generator
 
+from ..drawing.words import SUPERSCRIPTS
 from ..maps.lower_bound.construction import LowerBound
 from ..model.costs import PowerCost
 from ..model.fuel import FuelCost
 from ..model.wind import WindCost
 from ..scenes.sketch import Sketch
-from ..scenes.words import SUPERSCRIPTS
 from ..solvers.delaunay import Keep, Triangulate
 from ..solvers.methods import solve, trace
 from .tasks import Question, scattered

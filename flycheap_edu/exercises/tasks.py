@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from ..drawing.words import shortened
 from ..scenes.sketch import Marks, Sketch
-from ..scenes.words import shortened
 from ..solvers.learner import describe_failure
 
 SIZES = [size for size in range(3, 9) for _ in range(10)]

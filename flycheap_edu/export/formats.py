@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import Self
 
+from ..drawing.palette import PALETTE
 from ..errors import InputError, positive_number, whole_number
-from ..scenes.palette import PALETTE
-from .drawing import Pdf, image_of
 from .gif import Gif
+from .html_player import HtmlPlayer
 from .layout import WIDTH
 from .page import Page
-from .player import HtmlPlayer
+from .rendering import Pdf, image_of
 from .svg import svg
 
 MOST_STEPS = {".gif": 400, ".pdf": 1000, ".html": 2000, ".png": 1, ".svg": 1}

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..scenes.markup import MARKS
-from ..scenes.picture import Picture, Style, dots, strokes
-from ..scenes.scene import Gauge, Listing, Panel, Pseudocode, Scene, Sizes, Table, Tally, Text
+from ..drawing.markup import MARKS
+from ..drawing.picture import Picture, Style, dots, strokes
+from ..drawing.scene import Gauge, Listing, Panel, Pseudocode, Scene, Sizes, Table, Tally, Text
 from .page import FONT_SIZE, Page, Window, Writing
 
 WIDTH, HEIGHT, MARGIN, GAP = 1040, 560, 12, 10

@@ -9,10 +9,10 @@ import numpy as np
 from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.ft2font import LoadFlags
 
+from ..drawing.picture import Picture, Shape, Style, polygons
+from ..drawing.view import Size
+from ..drawing.words import is_numeric
 from ..geometry.voronoi import box_outline
-from ..scenes.picture import Picture, Shape, Style, polygons
-from ..scenes.view import Size
-from ..scenes.words import is_numeric
 
 FONT_SIZE = 13
 

@@ -6,7 +6,7 @@ from html import escape
 
 import numpy as np
 
-from ..scenes.picture import Shape
+from ..drawing.picture import Shape
 from .page import Page, Writing
 
 Paint = Callable[[str], str]

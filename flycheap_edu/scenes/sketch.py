@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..drawing.picture import Picture, Shape, Style, disk
+from ..drawing.view import Size, View
 from ..model.airports import Airports
-from .delaunay import DISK
-from .picture import Picture, Shape, Style, disk
-from .sheet import Sheet
-from .story import IN_S, IN_T
-from .view import Size, View
+from .airports import Sheet
+from .search.delaunay import DISK
+from .search.story import IN_S, IN_T
 
 PLAIN = Style("faint", 1.5)
 RIGHT = Style("path", 3.5, legend="a right answer")

@@ -5,14 +5,14 @@ from typing import Any
 
 from ipywidgets import Checkbox, DOMWidget, Dropdown, HBox, ToggleButton, VBox
 
+from ..drawing.scene import Scene, Sizes
+from ..drawing.words import counted
 from ..errors import InputError
 from ..files.airport_files import parse_airports
 from ..files.disk import FileName, as_path, writing
 from ..files.scenario import Scenario, opening, parse_scenario, scenario_bytes
 from ..jobs import Job, Status, finish
 from ..model.directory import Directory
-from ..scenes.scene import Scene, Sizes
-from ..scenes.words import counted
 from .browser import MOST_UPLOADED
 from .controls import bar, show_if, styled
 from .shell import Shell

@@ -11,6 +11,7 @@ from ipywidgets import HTML, Dropdown, FloatSlider, Layout, ToggleButtons, VBox
 from ..arrays import Array
 from ..catalog.cost_menu import COST_MENU
 from ..catalog.examples import EXAMPLES, example_problem
+from ..drawing.view import View
 from ..errors import InputError
 from ..files.scenario import Scenario, problem_json
 from ..jobs import Job
@@ -19,7 +20,6 @@ from ..model.airports import Airports, as_airports
 from ..model.costs import Cost, PowerCost
 from ..model.edits import Point
 from ..model.problem import Problem
-from ..scenes.view import View
 from .canvas import Canvas
 from .controls import bar, offer, show_if, styled
 from .wiring import Wiring

@@ -9,6 +9,10 @@ from ipywidgets import HTML, Checkbox, Dropdown, FloatSlider, HBox, Layout, Togg
 from traitlets import Enum, observe
 
 from ..arrays import as_numbers, as_points, finite
+from ..drawing.markup import legend_html, panels_html
+from ..drawing.scene import Scene, Sizes
+from ..drawing.view import View
+from ..drawing.words import shortened
 from ..errors import InputError
 from ..files.results_csv import paths_csv
 from ..files.scenario import Scenario
@@ -18,11 +22,7 @@ from ..model.costs import Cost
 from ..model.directory import Directory
 from ..model.edits import Point
 from ..model.problem import Problem
-from ..scenes.chart import MapStory, Probe
-from ..scenes.markup import legend_html, panels_html
-from ..scenes.scene import Scene, Sizes
-from ..scenes.view import View
-from ..scenes.words import shortened
+from ..scenes.map.cheapest_path_map import MapStory, Probe
 from ..solvers.methods import solving
 from .canvas import Canvas
 from .controls import bar, offer, show_if, styled

@@ -18,16 +18,16 @@ from ipywidgets import (
 )
 from traitlets import Enum, observe
 
+from ..drawing.markup import code_html, legend_html, panels_html
+from ..drawing.scene import Scene, Sizes
 from ..errors import InputError, positive_number, whole_number
 from ..files.scenario import Scenario
 from ..jobs import Job
 from ..maps.lower_bound.construction import LowerBound
 from ..maps.lower_bound.parameters import from_exact, to_exact
-from ..scenes.construction import ConstructionStory, Look
-from ..scenes.face_growth import counting_growth
-from ..scenes.markup import code_html, legend_html, panels_html
-from ..scenes.rivals import region_name
-from ..scenes.scene import Scene, Sizes
+from ..scenes.lower_bound.construction import ConstructionStory, Look
+from ..scenes.lower_bound.face_growth import counting_growth
+from ..scenes.lower_bound.witness_routes import region_name
 from .canvas import Canvas
 from .controls import bar, offer, show_if, styled
 from .player import Player

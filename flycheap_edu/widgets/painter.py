@@ -5,8 +5,8 @@ from bqplot import Figure, Label, LinearScale, Lines, Scatter
 from ipywidgets import HTML
 
 from ..arrays import Array
-from ..scenes.palette import css_colour
-from ..scenes.picture import NOTHING, Labels, Picture, Shape
+from ..drawing.palette import css_colour
+from ..drawing.picture import NOTHING, Labels, Picture, Shape
 
 
 class Painter:

@@ -8,6 +8,9 @@ from typing import Any
 from ipywidgets import HTML, Checkbox, Dropdown, HBox, Layout, Text, VBox
 
 from ..catalog.world_airports import real_directory
+from ..drawing.markup import legend_html, panels_html
+from ..drawing.scene import Scene, Sizes
+from ..drawing.words import shortened
 from ..files.airport_files import read_directory
 from ..files.results_csv import table_csv
 from ..files.scenario import Scenario, airports_json, cost_json
@@ -15,10 +18,7 @@ from ..jobs import Job
 from ..model.airports import Airports, as_airports
 from ..model.directory import Directory
 from ..model.fuel import AIRCRAFT, FuelCost
-from ..scenes.markup import legend_html, panels_html
-from ..scenes.route import RouteStory, unfit_places
-from ..scenes.scene import Scene, Sizes
-from ..scenes.words import shortened
+from ..scenes.route.route import RouteStory, unfit_places
 from ..solvers.route import Route, routing
 from ..tables.records import read_frame
 from .canvas import Canvas

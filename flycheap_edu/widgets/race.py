@@ -8,6 +8,9 @@ from ipywidgets import HTML, Checkbox, Dropdown, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..catalog.examples import example as example_airports
+from ..drawing.markup import legend_html, panels_html
+from ..drawing.scene import Scene, Sizes
+from ..drawing.view import View
 from ..errors import InputError, positive_number, whole_number
 from ..files.results_csv import table_csv
 from ..files.scenario import Scenario
@@ -15,11 +18,8 @@ from ..jobs import Job
 from ..model.costs import Cost
 from ..model.directory import Directory
 from ..model.results import Paths
-from ..scenes.growth import QUANTITIES, growth_scene
-from ..scenes.markup import legend_html, panels_html
-from ..scenes.race import Lane, RaceStory, racing
-from ..scenes.scene import Scene, Sizes
-from ..scenes.view import View
+from ..scenes.race.growth import QUANTITIES, growth_scene
+from ..scenes.race.race import Lane, RaceStory, racing
 from ..solvers.growth import LAST_SIZE, Measurement, measure_growth
 from ..solvers.methods import METHODS
 from .canvas import Canvas

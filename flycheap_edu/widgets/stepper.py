@@ -8,6 +8,9 @@ from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..catalog.examples import example as example_airports
+from ..drawing.markup import code_html, legend_html, panels_html
+from ..drawing.scene import Scene, Sizes
+from ..drawing.view import View
 from ..errors import InputError
 from ..files.results_csv import paths_csv
 from ..files.scenario import Scenario
@@ -17,12 +20,9 @@ from ..model.costs import Cost, PowerCost
 from ..model.directory import Directory
 from ..model.problem import Problem
 from ..model.results import Trace
-from ..scenes.markup import code_html, legend_html, panels_html
-from ..scenes.questions import Question, has_question, question_at
-from ..scenes.scene import Scene, Sizes
-from ..scenes.stories import story_of
-from ..scenes.story import Story
-from ..scenes.view import View
+from ..scenes.search.methods import story_of
+from ..scenes.search.predictions import Question, has_question, question_at
+from ..scenes.search.story import Story
 from ..solvers.learner import Solver
 from ..solvers.methods import OWN, fastest_method, method_named, tracing
 from .canvas import Canvas

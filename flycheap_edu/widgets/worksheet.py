@@ -5,9 +5,9 @@ from html import escape
 
 from ipywidgets import HTML, HBox, RadioButtons, Text, VBox
 
-from ..scenes.markup import legend_html
+from ..drawing.markup import legend_html
+from ..scenes.search.source import python_html
 from ..scenes.sketch import Sketch
-from ..scenes.source import python_html
 from .canvas import Canvas
 from .controls import bar, show_if, styled
 from .shell import Shell

@@ -11,8 +11,8 @@ from pypdf import PdfReader
 
 import flycheap_edu as fc
 from flycheap_edu import cli
+from flycheap_edu.drawing.palette import PALETTE
 from flycheap_edu.export import layout
-from flycheap_edu.scenes.palette import PALETTE
 from tests.widgets.driving import appearance
 
 NAMES = ["<b>", "a&b", "$x^2$"]

@@ -1,7 +1,7 @@
 import pytest
 
 import flycheap_edu as fc
-from flycheap_edu.scenes.stories import story_of
+from flycheap_edu.scenes.search.methods import story_of
 from tests.oracle import AWKWARD, awkward_cases
 
 

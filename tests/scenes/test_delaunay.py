@@ -3,7 +3,7 @@ import pytest
 
 import flycheap_edu as fc
 from flycheap_edu.model.problem import Problem
-from flycheap_edu.scenes.stories import story_of
+from flycheap_edu.scenes.search.methods import story_of
 from flycheap_edu.solvers.methods import trace_problem
 from tests.oracle import power_fares, scipy_costs
 from tests.scenes.reading import layer

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import flycheap_edu as fc
-from flycheap_edu.scenes.stories import story_of
+from flycheap_edu.scenes.search.methods import story_of
 from tests.oracle import power_fares, scipy_costs
 from tests.scenes.reading import layer, names_shown
 

@@ -3,8 +3,8 @@ import pytest
 from PIL import ImageColor
 
 import flycheap_edu as fc
-from flycheap_edu.scenes.palette import PALETTE
-from flycheap_edu.scenes.stories import STORIES, story_of
+from flycheap_edu.drawing.palette import PALETTE
+from flycheap_edu.scenes.search.methods import STORIES, story_of
 
 
 def contrast(a, b, theme):

@@ -9,10 +9,10 @@ import pytest
 
 import flycheap_edu as fc
 from flycheap_edu import cli
-from flycheap_edu.scenes.scene import Table
-from flycheap_edu.scenes.stories import STORIES, story_of
-from flycheap_edu.scenes.sums import addition
-from flycheap_edu.scenes.words import last_place, number
+from flycheap_edu.drawing.scene import Table
+from flycheap_edu.drawing.sums import addition
+from flycheap_edu.drawing.words import last_place, number
+from flycheap_edu.scenes.search.methods import STORIES, story_of
 
 NUMBER = r"-?\d(?:[\d,]*\d)?(?:\.\d+)?(?:×10[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)?"
 EQUATION = re.compile(f"({NUMBER}) \\+ ({NUMBER}) = ({NUMBER})")

@@ -6,9 +6,9 @@ from matplotlib.path import Path
 from scipy.spatial.distance import cdist
 
 import flycheap_edu as fc
-from flycheap_edu.scenes.group_queue import OLD
-from flycheap_edu.scenes.stories import story_of
-from flycheap_edu.scenes.view import View
+from flycheap_edu.drawing.view import View
+from flycheap_edu.scenes.search.group_queue import OLD
+from flycheap_edu.scenes.search.methods import story_of
 from tests.oracle import AWKWARD, awkward_cases, power_fares, scipy_costs
 
 

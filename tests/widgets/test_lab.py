@@ -4,7 +4,7 @@ from matplotlib.path import Path
 
 import flycheap_edu as fc
 from flycheap_edu.maps.lower_bound.in_float64 import RoundedBound
-from flycheap_edu.scenes.strip import Window
+from flycheap_edu.scenes.lower_bound.strip import Window
 from tests.scenes.reading import layer
 from tests.widgets.driving import appearance, caption, click, find, press
 

@@ -3,7 +3,7 @@ from itertools import count
 import pytest
 
 import flycheap_edu as fc
-from flycheap_edu.scenes.stories import STORIES
+from flycheap_edu.scenes.search.methods import STORIES
 from tests.widgets.driving import caption, click
 
 

@@ -11,7 +11,7 @@ from ipywidgets.widgets.widget_float import _BoundedFloat
 from ipywidgets.widgets.widget_int import _BoundedInt
 
 import flycheap_edu as fc
-from flycheap_edu.scenes.stories import STORIES
+from flycheap_edu.scenes.search.methods import STORIES
 from flycheap_edu.solvers import growth
 from flycheap_edu.widgets import wiring
 from flycheap_edu.widgets.controls import parts_of

@@ -4,7 +4,7 @@ import pytest
 import flycheap_edu as fc
 from flycheap_edu.catalog.cost_menu import COST_MENU
 from flycheap_edu.catalog.examples import EXAMPLES
-from flycheap_edu.scenes.stories import STORIES
+from flycheap_edu.scenes.search.methods import STORIES
 from tests.oracle import AWKWARD, assert_cheapest, awkward_cases, power_fares
 from tests.widgets.driving import appearance, caption, click, find, live_widgets, press
 

@@ -5,19 +5,19 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ..errors import InputError
-from ..maps.lower_bound.construction import LowerBound
-from ..maps.lower_bound.in_float64 import RoundedBound
-from ..maps.lower_bound.parameters import Inequality, Parameters
+from ...drawing.picture import NOTHING, Labels, Picture, Shape, Style
+from ...drawing.scene import Pseudocode, Scene, Span, Text
+from ...drawing.view import Size
+from ...drawing.words import counted, digits_apart, number, subscript
+from ...errors import InputError
+from ...maps.lower_bound.construction import LowerBound
+from ...maps.lower_bound.in_float64 import RoundedBound
+from ...maps.lower_bound.parameters import Inequality, Parameters
+from ..search.story import HALO, IN_S, SOURCE, TREE
 from .face_growth import growth_picture
-from .picture import NOTHING, Labels, Picture, Shape, Style
-from .rivals import rival_routes
-from .scene import Pseudocode, Scene, Span, Text
 from .stages import STAGES, Frame, Look, about_free_play, about_stage, build_frames, reached
-from .story import HALO, IN_S, SOURCE, TREE
 from .strip import Window, regions, rounded_shapes, strip_shapes
-from .view import Size
-from .words import counted, digits_apart, number, subscript
+from .witness_routes import rival_routes
 
 WITNESS = Style("ink", 0.5, fill="ink", marker="star", legend="witness")
 LOST_WITNESS = Style("alarm", 1.5, fill="paper", marker="diamond", legend="not proved")

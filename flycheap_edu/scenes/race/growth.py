@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..solvers.growth import Measurement, fitted_exponent
-from .picture import Picture, Style
-from .plot import Axis, Plot
-from .scene import Row, Scene, Span, Table, Text
-from .view import Size
-from .words import number, scientific
+from ...drawing.picture import Picture, Style
+from ...drawing.plot import Axis, Plot
+from ...drawing.scene import Row, Scene, Span, Table, Text
+from ...drawing.view import Size
+from ...drawing.words import number, scientific
+from ...solvers.growth import Measurement, fitted_exponent
 
 BOUNDS = {"dijkstra": "n²", "delaunay": "n log n", "closest_pair": "n^(4/3+ε)", "voronoi_groups": "n^(3/2+ε)"}
 LOOKS = {

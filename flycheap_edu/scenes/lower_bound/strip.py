@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array
-from ..geometry.regions import rings_around
-from ..maps.lower_bound.construction import LowerBound
-from ..maps.lower_bound.cost_differences import Contest
-from ..maps.lower_bound.in_float64 import RoundedBound
-from .palette import HUES, hue
-from .picture import Shape, Style, strokes, tint
-from .plot import Axis, Plot
-from .view import Size
-from .words import number
+from ...arrays import Array
+from ...drawing.palette import HUES, hue
+from ...drawing.picture import Shape, Style, strokes, tint
+from ...drawing.plot import Axis, Plot
+from ...drawing.view import Size
+from ...drawing.words import number
+from ...geometry.regions import rings_around
+from ...maps.lower_bound.construction import LowerBound
+from ...maps.lower_bound.cost_differences import Contest
+from ...maps.lower_bound.in_float64 import RoundedBound
 
 COLUMN_SIDE = Style("muted", 0.6, fill="rule", legend="exits through the column")
 BORDER = Style("muted", 0.8)

@@ -6,19 +6,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..model.steps import Choose
-from ..solvers.delaunay import Drop, Keep
-from ..solvers.voronoi_groups import Insert
+from ...drawing.picture import Shape
+from ...drawing.scene import Row, Scene, Table
+from ...drawing.view import View
+from ...drawing.words import digits_apart, number, told_apart
+from ...errors import InputError
+from ...model.steps import Choose
+from ...solvers.delaunay import Drop, Keep
+from ...solvers.voronoi_groups import Insert
+from ..airports import Sheet
 from .group_shapes import group_name
 from .offers import OffersStory
-from .picture import Shape
-from .scene import Row, Scene, Table
-from .sheet import Sheet
 from .story import CHOSEN, HALO, Story
-from .view import View
 from .voronoi_groups import VoronoiStory
-from .words import digits_apart, number, told_apart
 
 
 class Verdict(NamedTuple):

@@ -6,18 +6,18 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..model.results import Trace
-from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
-from ..solvers.closest_pair import Cut, Gather, Merge, Newcomer, Rebuild, Repair
-from ..solvers.neighbours import S
-from .palette import HUES, hue
-from .picture import Shape, Style, arrows
+from ...arrays import Array
+from ...drawing.palette import HUES, hue
+from ...drawing.picture import Shape, Style, arrows
+from ...drawing.scene import Mark, Row, Table
+from ...drawing.words import counted, number, subscript
+from ...model.results import Trace
+from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+from ...solvers.closest_pair import Cut, Gather, Merge, Newcomer, Rebuild, Repair
+from ...solvers.neighbours import S
+from ..airports import Sheet
 from .replay import Replay, assigned, leaves_t_at
-from .scene import Mark, Row, Table
-from .sheet import Sheet
 from .story import Story
-from .words import counted, number, subscript
 
 NEW_PATH = Style("ink", 1.8, legend="new path")
 CUT = Style("alarm", 2, dashed=True, legend="cut edge")

@@ -6,16 +6,16 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..model.results import Trace
-from ..model.steps import NOBODY, Choose, Finish, Offer, Settle, Start, Step
-from ..solvers.delaunay import Drop, Keep, Triangulate, objection
-from ..solvers.methods import solve
+from ...drawing.picture import Labels, Shape, Style, disk, note
+from ...drawing.scene import Listing, Mark, Panel, Row, Table
+from ...drawing.sums import addition
+from ...drawing.words import counted, digits_apart, number, told_apart
+from ...model.results import Trace
+from ...model.steps import NOBODY, Choose, Finish, Offer, Settle, Start, Step
+from ...solvers.delaunay import Drop, Keep, Triangulate, objection
+from ...solvers.methods import solve
+from ..airports import Sheet
 from .offers import OffersStory
-from .picture import Labels, Shape, Style, disk, note
-from .scene import Listing, Mark, Panel, Row, Table
-from .sheet import Sheet
-from .sums import addition
-from .words import counted, digits_apart, number, told_apart
 
 UNTESTED = Style("faint", 1.2, dashed=True, legend="Delaunay edge")
 GABRIEL = Style("faint", 2, legend="Gabriel edge")

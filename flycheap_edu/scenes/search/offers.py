@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..model.results import Trace
-from ..model.steps import NOBODY, Choose, Offer, Settle, Step
-from .picture import Labels, Shape, Style, segments
+from ...arrays import Array
+from ...drawing.picture import Labels, Shape, Style, segments
+from ...drawing.scene import Mark, Table
+from ...drawing.words import counted, digits_apart, number, told_apart
+from ...model.results import Trace
+from ...model.steps import NOBODY, Choose, Offer, Settle, Step
+from ..airports import Sheet
 from .replay import Replay, assigned
-from .scene import Mark, Table
-from .sheet import Sheet
 from .story import PAIR_COLUMNS, Story
-from .words import counted, digits_apart, number, told_apart
 
 BEST_OFFER = Style("faint", 1.3, dashed=True, legend="best offer")
 NEW_OFFER = Style("fresh", 1.5, legend="new offer")

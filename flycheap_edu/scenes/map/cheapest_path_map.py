@@ -6,23 +6,23 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Array
-from ..geometry.regions import Face
-from ..jobs import Job, finish
-from ..maps.cheapest_path_map import CheapestPathMap
-from ..model.costs import PowerCost
-from ..model.edits import Point
-from ..model.results import Paths
-from ..model.steps import NOBODY
-from .palette import HUES
-from .picture import Labels, Picture, Shape, Style, disk, dots, segments, strokes, tint
-from .plot import Axis, Plot
-from .scene import Row, Scene, Span, Table, Text
-from .sheet import Sheet
-from .story import IN_S, SOURCE, TREE
-from .sums import addition
-from .view import Size, View
-from .words import counted, number, route, shortened, told_apart
+from ...arrays import Array
+from ...drawing.palette import HUES
+from ...drawing.picture import Labels, Picture, Shape, Style, disk, dots, segments, strokes, tint
+from ...drawing.plot import Axis, Plot
+from ...drawing.scene import Row, Scene, Span, Table, Text
+from ...drawing.sums import addition
+from ...drawing.view import Size, View
+from ...drawing.words import counted, number, route, shortened, told_apart
+from ...geometry.regions import Face
+from ...jobs import Job, finish
+from ...maps.cheapest_path_map import CheapestPathMap
+from ...model.costs import PowerCost
+from ...model.edits import Point
+from ...model.results import Paths
+from ...model.steps import NOBODY
+from ..airports import Sheet
+from ..search.story import IN_S, SOURCE, TREE
 
 BORDER = Style("muted", 0.8)
 PICKED = Style("ink", 2.2, fill="ink", fill_opacity=0.2, legend="chosen region")

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Array
-from ..model import globe
-from .view import View
+from ...arrays import Array
+from ...drawing.view import View
+from ...model import globe
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from ..model.steps import Choose, Finish, Offer, Settle, Start, Step
+from ...model.steps import Choose, Finish, Offer, Settle, Start, Step
 from .offers import OffersStory
 
 

@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..geometry.voronoi import box_outline
-from ..jobs import Job, renamed
-from ..model.problem import Problem
-from ..model.results import Trace
-from ..model.steps import NOBODY, Settle
-from ..solvers.methods import METHODS, tracing
-from .picture import Labels, Picture, Shape, Style, dots, polygons, segments
-from .scene import Scene, Span, Tally, Text
-from .story import IN_S, IN_T, SOURCE, TREE
-from .view import Size, View
-from .words import number
+from ...drawing.picture import Labels, Picture, Shape, Style, dots, polygons, segments
+from ...drawing.scene import Scene, Span, Tally, Text
+from ...drawing.view import Size, View
+from ...drawing.words import number
+from ...geometry.voronoi import box_outline
+from ...jobs import Job, renamed
+from ...model.problem import Problem
+from ...model.results import Trace
+from ...model.steps import NOBODY, Settle
+from ...solvers.methods import METHODS, tracing
+from ..search.story import IN_S, IN_T, SOURCE, TREE
 
 PANE = Style("rule", 1)
 TICKS = 80

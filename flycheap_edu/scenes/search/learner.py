@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from ..model.steps import NOBODY, Finish, Step
-from ..solvers.learner import Mistake
+from ...drawing.picture import Labels, Shape, Style, note
+from ...drawing.words import digits_apart
+from ...model.steps import NOBODY, Finish, Step
+from ...solvers.learner import Mistake
+from ..airports import Sheet
 from .dijkstra import DijkstraStory
-from .picture import Labels, Shape, Style, note
-from .sheet import Sheet
-from .words import digits_apart
 
 WRONG = Style("alarm", 3.5, dashed=True, legend="your choice")
 RIGHT = Style("path", 3.5, legend="cheapest pair")

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..jobs import Job, finish, renamed
-from ..maps.lower_bound.construction import LowerBound
-from .picture import Picture, Style
-from .plot import Axis, Plot
-from .view import Size
+from ...drawing.picture import Picture, Style
+from ...drawing.plot import Axis, Plot
+from ...drawing.view import Size
+from ...jobs import Job, finish, renamed
+from ...maps.lower_bound.construction import LowerBound
 
 SERIES = (
     Style("chosen", 2, fill="chosen", marker="circle", legend="faces counted"),

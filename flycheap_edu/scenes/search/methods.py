@@ -1,6 +1,6 @@
 """The story that goes with each method."""
 
-from ..model.results import Trace
+from ...model.results import Trace
 from .closest_pair import ClosestPairStory
 from .delaunay import DelaunayStory
 from .dijkstra import DijkstraStory

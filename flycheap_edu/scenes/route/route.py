@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..model.airports import Airports
-from ..solvers.route import Leg, Route
-from .picture import Picture, Style, dots, note, polygons, strokes
-from .plot import Axis, Plot
-from .scene import Row, Scene, Span, Table, Text
-from .sheet import Sheet
-from .story import IN_S, SOURCE, TARGET
-from .sums import shares
-from .view import Size, View
-from .words import counted, shortened
+from ...arrays import Array
+from ...drawing.picture import Picture, Style, dots, note, polygons, strokes
+from ...drawing.plot import Axis, Plot
+from ...drawing.scene import Row, Scene, Span, Table, Text
+from ...drawing.sums import shares
+from ...drawing.view import Size, View
+from ...drawing.words import counted, shortened
+from ...model.airports import Airports
+from ...solvers.route import Leg, Route
+from ..airports import Sheet
+from ..search.story import IN_S, SOURCE, TARGET
 from .world import great_circles, land_in
 
 LEFT_OUT = "The model leaves out runways, fees, time and weather."

@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
-from ..maps.lower_bound.construction import LowerBound
-from .scene import Span, Text
-from .words import subscript
+from ...drawing.scene import Span, Text
+from ...drawing.words import subscript
+from ...maps.lower_bound.construction import LowerBound
 
 MOST_DIGITS = 29
 

@@ -19,7 +19,7 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox
 from PIL import Image
 
-from ..scenes.picture import Shape
+from ..drawing.picture import Shape
 from .page import Page, Window, Writing
 from .svg import NOT_XML, Paint
 

@@ -6,9 +6,9 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..arrays import Array, Index
-from ..model.results import Trace
-from ..model.steps import Step
+from ...arrays import Array, Index
+from ...model.results import Trace
+from ...model.steps import Step
 
 State = TypeVar("State")
 STRIDE = 64

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..maps.lower_bound.construction import LowerBound
-from ..maps.lower_bound.in_float64 import RoundedBound
-from ..maps.lower_bound.parameters import Parameters
-from .rivals import region_name
+from ...drawing.words import counted, number
+from ...maps.lower_bound.construction import LowerBound
+from ...maps.lower_bound.in_float64 import RoundedBound
+from ...maps.lower_bound.parameters import Parameters
 from .strip import Window
-from .words import counted, number
+from .witness_routes import region_name
 
 STAGES = {
     "column": "place the column (0, 0), (0, 1), …, (0, n)",

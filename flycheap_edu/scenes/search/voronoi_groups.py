@@ -7,18 +7,18 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..model.results import Trace
-from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
-from ..solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
+from ...drawing.palette import hue
+from ...drawing.picture import Labels, Shape, Style
+from ...drawing.scene import Gauge, Mark, Panel, Row, Table
+from ...drawing.words import counted, number, told_apart
+from ...model.results import Trace
+from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+from ...solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
+from ..airports import Sheet
 from .group_queue import OLD, Entries, GroupQueue
 from .group_shapes import GroupShapes, group_name
 from .offers import NEW_OFFER, offer_lines
-from .palette import hue
-from .picture import Labels, Shape, Style
-from .scene import Gauge, Mark, Panel, Row, Table
-from .sheet import Sheet
 from .story import IN_S, IN_T, Story
-from .words import counted, number, told_apart
 
 IN_S0 = replace(IN_S, legend="in S₀")
 RECENT = Style("fresh", fill="fresh", marker="square", legend="in S ∖ S₀")

@@ -5,14 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Array
-from ..geometry.regions import Landscape
-from ..geometry.voronoi import box_outline, voronoi_cell, voronoi_edges
+from ...arrays import Array
+from ...drawing.palette import HUES, hue
+from ...drawing.picture import NOTHING, Labels, Shape, Style, clipped, polygons, strokes, tint
+from ...drawing.words import subscript
+from ...geometry.regions import Landscape
+from ...geometry.voronoi import box_outline, voronoi_cell, voronoi_edges
+from ..airports import Sheet
 from .group_queue import GroupQueue
-from .palette import HUES, hue
-from .picture import NOTHING, Labels, Shape, Style, clipped, polygons, strokes, tint
-from .sheet import Sheet
-from .words import subscript
 
 NO_EDGES: Array = np.empty((0, 2, 2))
 MOST_NAMED = 16

@@ -8,16 +8,16 @@ from typing import Any
 from pygments.lexers.python import PythonLexer
 from pygments.token import Comment, Keyword, Name, Number, String
 
-from ..errors import InputError
-from ..geometry.gabriel import with_witnesses
-from ..solvers.delaunay import HeapOfOffers, gabriel_flights
-from ..solvers.dijkstra import BestOffers
-from ..solvers.eppstein import ClosestPair
-from ..solvers.loop import grow_tree
-from ..solvers.voronoi_groups import VoronoiGroups
-from .markup import stylesheet
-from .palette import css_colour
-from .stories import STORIES
+from ...drawing.markup import stylesheet
+from ...drawing.palette import css_colour
+from ...errors import InputError
+from ...geometry.gabriel import with_witnesses
+from ...solvers.delaunay import HeapOfOffers, gabriel_flights
+from ...solvers.dijkstra import BestOffers
+from ...solvers.eppstein import ClosestPair
+from ...solvers.loop import grow_tree
+from ...solvers.voronoi_groups import VoronoiGroups
+from .methods import STORIES
 
 # For each method: lines of its pseudocode, and the code for them.
 PAIRINGS: dict[str, list[tuple[list[int], list[Any]]]] = {

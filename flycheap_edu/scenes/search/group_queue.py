@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..model.results import Trace
-from ..model.steps import NOBODY, Step
-from ..solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
+from ...arrays import Array
+from ...model.results import Trace
+from ...model.steps import NOBODY, Step
+from ...solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
 from .offers import Offers
 from .replay import Replay, leaves_t_at
 

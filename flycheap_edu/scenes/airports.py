@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array, Index
+from ..drawing.labels import Placer, spread_out
+from ..drawing.picture import Labels, Shape, Style, arrows, dots, note, segments
+from ..drawing.view import View
+from ..drawing.words import number, shortened
 from ..model.airports import Airports
 from ..model.steps import NOBODY
-from .labels import Placer, spread_out
-from .picture import Labels, Shape, Style, arrows, dots, note, segments
-from .view import View
-from .words import number, shortened
 
 LINE_HEIGHT = 13
 LETTER_WIDTH = 8.2

@@ -7,16 +7,16 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ..arrays import Array
-from ..model.results import Trace
-from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
-from ..model.wind import WindCost
-from .picture import Labels, Picture, Shape, Style, note
-from .scene import Listing, Panel, Pseudocode, Row, Scene, Table, Tally
-from .sheet import Sheet
-from .sums import addition
-from .view import View
-from .words import counted, number, route, shortened
+from ...arrays import Array
+from ...drawing.picture import Labels, Picture, Shape, Style, note
+from ...drawing.scene import Listing, Panel, Pseudocode, Row, Scene, Table, Tally
+from ...drawing.sums import addition
+from ...drawing.view import View
+from ...drawing.words import counted, number, route, shortened
+from ...model.results import Trace
+from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+from ...model.wind import WindCost
+from ..airports import Sheet
 
 IN_S = Style("settled", fill="settled", marker="circle", legend="in S")
 IN_T = Style("muted", fill="paper", marker="circle", legend="in T")

@@ -1,0 +1,1 @@
+"""A kit for pictures and panels as plain data. It knows nothing of airports."""

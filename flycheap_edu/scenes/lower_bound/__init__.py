@@ -1,0 +1,1 @@
+"""The scenes of Theorem 3.1."""

@@ -1,0 +1,1 @@
+"""The scenes of a search, with a file for each method."""
