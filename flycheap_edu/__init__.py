@@ -21,14 +21,14 @@ from .model.wind import WindCost
 from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
-    from .exercises.exercise import Exercise
+    from .course.exercise import Exercise
     from .scenes.search.source import show_source
-    from .widgets.explorer import MapExplorer
-    from .widgets.lab import LowerBoundLab
     from .widgets.lecture import Lecture
-    from .widgets.loading import load
-    from .widgets.planner import RoutePlanner
+    from .widgets.load import load
+    from .widgets.lower_bound_lab import LowerBoundLab
+    from .widgets.map_explorer import MapExplorer
     from .widgets.race import Race
+    from .widgets.route_planner import RoutePlanner
     from .widgets.stepper import Stepper
 
 __all__ = [
@@ -63,12 +63,12 @@ __all__ = [
 _LAZY = {
     "Lecture": "widgets.lecture",
     "Race": "widgets.race",
-    "Exercise": "exercises.exercise",
+    "Exercise": "course.exercise",
     "show_source": "scenes.search.source",
-    "LowerBoundLab": "widgets.lab",
-    "MapExplorer": "widgets.explorer",
-    "RoutePlanner": "widgets.planner",
-    "load": "widgets.loading",
+    "LowerBoundLab": "widgets.lower_bound_lab",
+    "MapExplorer": "widgets.map_explorer",
+    "RoutePlanner": "widgets.route_planner",
+    "load": "widgets.load",
     "Stepper": "widgets.stepper",
 }
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from flycheap_edu.exercises.coding import CODING
-from flycheap_edu.exercises.questions import QUESTIONS
+from flycheap_edu.course.coding import CODING
+from flycheap_edu.course.questions import QUESTIONS
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("0*.ipynb"))

@@ -28,7 +28,7 @@ def steps(text: str) -> int | slice:
 
 
 def run(given: Namespace) -> int:
-    from ..widgets.loading import load  # The widget libraries are slow to load.
+    from ..widgets.load import load  # The widget libraries are slow to load.
 
     options = {name: getattr(given, name) for name in ("steps", "major", "width", "speed", "theme")}
     load(given.scenario).export(given.out, **options)

@@ -9,7 +9,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ..lessons import shipped_lessons
+from ..course.lessons import shipped_lessons
 from .kernels import tidy_kernels
 from .lab import prefer_this_python
 
@@ -29,7 +29,7 @@ def add_command(commands: Any) -> None:
 
 
 def run(given: Namespace) -> int:
-    from ..widgets.loading import load
+    from ..widgets.load import load
 
     os.environ.pop("FLYCHEAP_SCENARIO", None)
     if given.scenario:

@@ -42,7 +42,7 @@ class HtmlPlayer:
             "sentences": self._sentences,
             "milliseconds": self.milliseconds,
         }
-        template = Template(files(__package__).joinpath("player.html").read_text(encoding="utf-8"))
+        template = Template(files(__package__).joinpath("html_player.html").read_text(encoding="utf-8"))
         colours = {name: self.paint(name) for name in ("paper", "panel", "ink", "faint", "settled")}
         # Without these two openings, the data cannot end the script that holds it.
         text = json.dumps(data, separators=(",", ":")).replace("</", "<\\/").replace("<!", "\\u003c!")

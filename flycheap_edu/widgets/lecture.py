@@ -10,15 +10,15 @@ from traitlets import CInt, observe, validate
 from ..catalog.examples import example
 from ..files.disk import FileName
 from ..model.costs import PowerCost
-from .controls import bar, show_if, styled
-from .document import Document
-from .explorer import MapExplorer
-from .lab import LowerBoundLab
-from .loading import load
-from .planner import RoutePlanner
-from .player import Player
+from .load import load
+from .lower_bound_lab import LowerBoundLab
+from .map_explorer import MapExplorer
+from .parts.controls import bar, show_if, styled
+from .parts.document import Document
+from .parts.player import Player
+from .parts.shell import Shell
 from .race import Race
-from .shell import Shell
+from .route_planner import RoutePlanner
 from .stepper import Stepper
 
 

@@ -22,11 +22,11 @@ from ..scenes.race.growth import QUANTITIES, growth_scene
 from ..scenes.race.race import Lane, RaceStory, racing
 from ..solvers.growth import LAST_SIZE, Measurement, measure_growth
 from ..solvers.methods import METHODS
-from .canvas import Canvas
-from .controls import bar, show_if, styled
-from .editor import Draft, Editor, opening_draft
-from .player import Player
-from .progress import wait_for
+from .parts.canvas import Canvas
+from .parts.controls import bar, show_if, styled
+from .parts.editor import Draft, Editor, opening_draft
+from .parts.player import Player
+from .parts.progress import wait_for
 
 MODES = ("race", "growth")
 LEVELS = {"airports settled": "settled", "work done": "work"}

@@ -25,13 +25,13 @@ from ..scenes.search.predictions import Question, has_question, question_at
 from ..scenes.search.story import Story
 from ..solvers.learner import Solver
 from ..solvers.methods import OWN, fastest_method, method_named, tracing
-from .canvas import Canvas
-from .controls import bar, show_if, styled
-from .editor import Draft, Editor, opening_draft
-from .knobs import KNOBS
-from .player import Player
-from .progress import wait_for
-from .quiz import Quiz, Score
+from .parts.canvas import Canvas
+from .parts.controls import bar, show_if, styled
+from .parts.editor import Draft, Editor, opening_draft
+from .parts.knobs import KNOBS
+from .parts.player import Player
+from .parts.progress import wait_for
+from .parts.quiz import Quiz, Score
 
 OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
 MODES = ("watch", "edit", "predict")

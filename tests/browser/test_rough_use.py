@@ -25,7 +25,7 @@ WIDGETS = {
 # An error that a later caption covers must still be seen.
 WATCH_FOR_FAILURES = """import traceback
 import flycheap_edu as fc
-from flycheap_edu.widgets.shell import Shell
+from flycheap_edu.widgets.parts.shell import Shell
 recover = Shell._recover
 
 def noting(widget, message):

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import flycheap_edu as fc
-from flycheap_edu.exercises.coding import CODING
-from flycheap_edu.exercises.questions import QUESTIONS
+from flycheap_edu.course.coding import CODING
+from flycheap_edu.course.questions import QUESTIONS
 from tests.scenes.reading import layer
 from tests.widgets.driving import appearance, caption, click, find
 

@@ -4,7 +4,7 @@ import pytest
 from ipywidgets import HTML, Widget
 from ipywidgets.widgets.widget import _instances
 
-from flycheap_edu.widgets.controls import parts_of
+from flycheap_edu.widgets.parts.controls import parts_of
 
 
 def live_widgets():

@@ -5,8 +5,8 @@ import pytest
 
 import flycheap_edu as fc
 from flycheap_edu.solvers import growth
-from flycheap_edu.widgets import wiring
-from flycheap_edu.widgets.controls import parts_of
+from flycheap_edu.widgets.parts import wiring
+from flycheap_edu.widgets.parts.controls import parts_of
 from tests.widgets.driving import appearance, click, find
 
 CSV = b"x,y\n" + "".join(f"{k * 37 % 101},{k * k % 53}\n" for k in range(30)).encode()

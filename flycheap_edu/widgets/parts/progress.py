@@ -7,7 +7,7 @@ from IPython import get_ipython
 from IPython.display import DisplayHandle
 from ipywidgets import HTML, Button, HBox
 
-from ..jobs import Job, Result, Status, finish, print_status
+from ...jobs import Job, Result, Status, finish, print_status
 from .controls import show_if, styled
 
 

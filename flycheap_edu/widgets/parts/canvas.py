@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from ipywidgets import Box, HBox
 
-from ..arrays import Array, as_points
-from ..drawing.markup import tooltip_html
-from ..drawing.picture import NOTHING, Picture
-from ..drawing.scene import Sizes
-from ..drawing.view import Size, View
-from ..files.scenario import Scenario
-from ..jobs import Job
-from ..model.edits import Point
+from ...arrays import Array, as_points
+from ...drawing.markup import tooltip_html
+from ...drawing.picture import NOTHING, Picture
+from ...drawing.scene import Sizes
+from ...drawing.view import Size, View
+from ...files.scenario import Scenario
+from ...jobs import Job
+from ...model.edits import Point
 from .browser import Surface
 from .controls import set_class, styled
 from .painter import Painter

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError, whole_number
 from ..scenes.search.source import source_of
-from ..widgets.worksheet import Worksheet
+from ..widgets.parts.worksheet import Worksheet
 from .coding import CODING
 from .questions import QUESTIONS
 from .tasks import Coding, Question

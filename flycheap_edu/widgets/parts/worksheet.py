@@ -5,9 +5,9 @@ from html import escape
 
 from ipywidgets import HTML, HBox, RadioButtons, Text, VBox
 
-from ..drawing.markup import legend_html
-from ..scenes.search.source import python_html
-from ..scenes.sketch import Sketch
+from ...drawing.markup import legend_html
+from ...scenes.search.source import python_html
+from ...scenes.sketch import Sketch
 from .canvas import Canvas
 from .controls import bar, show_if, styled
 from .shell import Shell
@@ -56,8 +56,8 @@ class Worksheet(Shell):
         )
 
     def _still(self) -> bytes:
-        from ..export.formats import Export  # Matplotlib is slow to load.
-        from ..export.layout import WIDTH, worksheet_page
+        from ...export.formats import Export  # Matplotlib is slow to load.
+        from ...export.layout import WIDTH, worksheet_page
 
         page = worksheet_page(f"Exercise. {self._prompt}", self._sketch.picture((340, 220)) if self._sketch else None)
         with Export(".png", WIDTH).writer(1) as writer:

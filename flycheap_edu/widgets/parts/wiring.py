@@ -9,8 +9,8 @@ from typing import Any
 
 from ipywidgets import Button, Widget
 
-from ..errors import InputError
-from ..jobs import PATIENCE, Job, Result
+from ...errors import InputError
+from ...jobs import PATIENCE, Job, Result
 from .browser import Remote
 from .controls import styled
 from .progress import ProgressBar, wait_for

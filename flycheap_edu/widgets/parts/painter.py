@@ -4,9 +4,9 @@ import numpy as np
 from bqplot import Figure, Label, LinearScale, Lines, Scatter
 from ipywidgets import HTML
 
-from ..arrays import Array
-from ..drawing.palette import css_colour
-from ..drawing.picture import NOTHING, Labels, Picture, Shape
+from ...arrays import Array
+from ...drawing.palette import css_colour
+from ...drawing.picture import NOTHING, Labels, Picture, Shape
 
 
 class Painter:

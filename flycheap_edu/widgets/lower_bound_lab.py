@@ -28,10 +28,10 @@ from ..maps.lower_bound.parameters import from_exact, to_exact
 from ..scenes.lower_bound.construction import ConstructionStory, Look
 from ..scenes.lower_bound.face_growth import counting_growth
 from ..scenes.lower_bound.witness_routes import region_name
-from .canvas import Canvas
-from .controls import bar, offer, show_if, styled
-from .player import Player
-from .progress import wait_for
+from .parts.canvas import Canvas
+from .parts.controls import bar, offer, show_if, styled
+from .parts.player import Player
+from .parts.progress import wait_for
 
 MODES = {"Build": "build", "Free play": "free"}
 NONE = -1

@@ -6,8 +6,8 @@ from typing import Any
 from ipywidgets import HTML, Dropdown, IntSlider
 from traitlets import Bool, CInt, observe, validate
 
-from ..errors import InputError
-from ..jobs import Job
+from ...errors import InputError
+from ...jobs import Job
 from .controls import bar, styled
 from .document import Document
 

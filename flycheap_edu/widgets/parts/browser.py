@@ -7,8 +7,8 @@ from typing import Any
 from anywidget import AnyWidget
 from traitlets import Bool, Float, Int, List, Unicode
 
-from ..drawing.markup import stylesheet
-from ..drawing.view import USUAL_SIZE
+from ...drawing.markup import stylesheet
+from ...drawing.view import USUAL_SIZE
 
 MOST_UPLOADED = 5_000_000  # Jupyter drops larger messages at about twice this, without a word.
 

@@ -24,11 +24,11 @@ from ..model.edits import Point
 from ..model.problem import Problem
 from ..scenes.map.cheapest_path_map import MapStory, Probe
 from ..solvers.methods import solving
-from .canvas import Canvas
-from .controls import bar, offer, show_if, styled
-from .document import Document
-from .editor import Draft, Editor, opening_draft
-from .progress import wait_for
+from .parts.canvas import Canvas
+from .parts.controls import bar, offer, show_if, styled
+from .parts.document import Document
+from .parts.editor import Draft, Editor, opening_draft
+from .parts.progress import wait_for
 
 MODES = ("explore", "edit")
 MOST_MAPPED = 2_000

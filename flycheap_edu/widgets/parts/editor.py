@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 from ipywidgets import HTML, Dropdown, FloatSlider, Layout, ToggleButtons, VBox
 
-from ..arrays import Array
-from ..catalog.cost_menu import COST_MENU
-from ..catalog.examples import EXAMPLES, example_problem
-from ..drawing.view import View
-from ..errors import InputError
-from ..files.scenario import Scenario, problem_json
-from ..jobs import Job
-from ..model import edits
-from ..model.airports import Airports, as_airports
-from ..model.costs import Cost, PowerCost
-from ..model.edits import Point
-from ..model.problem import Problem
+from ...arrays import Array
+from ...catalog.cost_menu import COST_MENU
+from ...catalog.examples import EXAMPLES, example_problem
+from ...drawing.view import View
+from ...errors import InputError
+from ...files.scenario import Scenario, problem_json
+from ...jobs import Job
+from ...model import edits
+from ...model.airports import Airports, as_airports
+from ...model.costs import Cost, PowerCost
+from ...model.edits import Point
+from ...model.problem import Problem
 from .canvas import Canvas
 from .controls import bar, offer, show_if, styled
 from .wiring import Wiring

@@ -3,11 +3,11 @@
 from ..errors import InputError
 from ..files.disk import FileName, as_path, read_bytes
 from ..files.scenario import parse_scenario
-from .document import Document
-from .explorer import MapExplorer
-from .lab import LowerBoundLab
-from .planner import RoutePlanner
+from .lower_bound_lab import LowerBoundLab
+from .map_explorer import MapExplorer
+from .parts.document import Document
 from .race import Race
+from .route_planner import RoutePlanner
 from .stepper import Stepper
 
 WIDGETS = {kind.__name__: kind for kind in (Stepper, MapExplorer, LowerBoundLab, RoutePlanner, Race)}

@@ -21,10 +21,10 @@ from ..model.fuel import AIRCRAFT, FuelCost
 from ..scenes.route.route import RouteStory, unfit_places
 from ..solvers.route import Route, routing
 from ..tables.records import read_frame
-from .canvas import Canvas
-from .controls import bar, offer, show_if, styled
-from .document import Document
-from .progress import wait_for
+from .parts.canvas import Canvas
+from .parts.controls import bar, offer, show_if, styled
+from .parts.document import Document
+from .parts.progress import wait_for
 
 ENDS = ("origin", "destination")
 MOST_MATCHES = 30

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ipywidgets import HTML, Dropdown, VBox
 
-from ..scenes.search.predictions import EdgeSurvives, Question, Verdict
+from ...scenes.search.predictions import EdgeSurvives, Question, Verdict
 from .controls import bar, offer, show_if, styled
 from .wiring import Wiring
 

@@ -5,14 +5,14 @@ from typing import Any
 
 from ipywidgets import Checkbox, DOMWidget, Dropdown, HBox, ToggleButton, VBox
 
-from ..drawing.scene import Scene, Sizes
-from ..drawing.words import counted
-from ..errors import InputError
-from ..files.airport_files import parse_airports
-from ..files.disk import FileName, as_path, writing
-from ..files.scenario import Scenario, opening, parse_scenario, scenario_bytes
-from ..jobs import Job, Status, finish
-from ..model.directory import Directory
+from ...drawing.scene import Scene, Sizes
+from ...drawing.words import counted
+from ...errors import InputError
+from ...files.airport_files import parse_airports
+from ...files.disk import FileName, as_path, writing
+from ...files.scenario import Scenario, opening, parse_scenario, scenario_bytes
+from ...jobs import Job, Status, finish
+from ...model.directory import Directory
 from .browser import MOST_UPLOADED
 from .controls import bar, show_if, styled
 from .shell import Shell
@@ -94,7 +94,7 @@ class Document(Shell):
             file.write(self._wiring.wait_for(job))
 
     def _exporting(self, suffix: str, steps: Any = None, major: bool = False, **options: Any) -> Job[bytes]:
-        from ..export import formats, layout  # Matplotlib is slow to load.
+        from ...export import formats, layout  # Matplotlib is slow to load.
 
         export = formats.Export(suffix, **options)
         if suffix not in self.formats:
@@ -114,7 +114,7 @@ class Document(Shell):
         return writer.file.getvalue()
 
     def _still(self) -> bytes:
-        from ..export.layout import WIDTH
+        from ...export.layout import WIDTH
 
         with self._wiring.quietly():
             return finish(self._exporting(".png", self._step_for_still, width=WIDTH))

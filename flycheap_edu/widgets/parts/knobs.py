@@ -4,11 +4,11 @@ from math import isqrt
 
 from ipywidgets import HTML, Checkbox, Dropdown, HBox, IntSlider, Layout
 
-from ..errors import InputError
-from ..scenes.search.group_shapes import group_name
-from ..scenes.search.story import Story
-from ..scenes.search.voronoi_groups import VoronoiStory
-from ..solvers import delaunay, voronoi_groups
+from ...errors import InputError
+from ...scenes.search.group_shapes import group_name
+from ...scenes.search.story import Story
+from ...scenes.search.voronoi_groups import VoronoiStory
+from ...solvers import delaunay, voronoi_groups
 from .controls import bar, offer, styled
 from .editor import Draft, Editor
 from .wiring import Wiring

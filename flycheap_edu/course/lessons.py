@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .files.disk import replacing
+from ..files.disk import replacing
 
 # Remembers each file as it was handed out, to tell "changed by the student" from "merely old".
 RECORD = ".flycheap-lessons.json"
@@ -22,7 +22,7 @@ class Delivery:
 
 def shipped_lessons() -> Path:
     """The folder of originals: inside the package when installed, beside it in a checkout."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parents[1]
     installed = package / "notebooks"
     return installed if installed.is_dir() else package.parent / "notebooks"
 

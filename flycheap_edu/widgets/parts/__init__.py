@@ -1,0 +1,1 @@
+"""What the public widgets are made of."""
