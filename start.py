@@ -32,7 +32,8 @@ NO_PIP = (
 def main(words: list[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # A Windows console may lack some letters of this folder's name.
         sys.stdout.reconfigure(errors="backslashreplace")
-    command, options = words[:1], words[1:]
+    command = words[:1]
+    options = words[1:]
     if command == ["lab"]:
         set_up(".")
         return become_python(["-m", "flycheap_edu", "lab", *options])

@@ -50,7 +50,8 @@ def _spread_out(n: int, rng: Generator, shared_by: int = 1) -> np.ndarray:
     points = np.empty((n, 2))
     family = np.arange(n) * shared_by // n
     for i in range(n):
-        tries, placed = rng.random((6, 2)) * FIELD, points[:i][family[:i] == family[i]]
+        tries = rng.random((6, 2)) * FIELD
+        placed = points[:i][family[:i] == family[i]]
         room = np.linalg.norm(tries[:, None] - placed, axis=2).min(axis=1, initial=np.inf)
         points[i] = tries[room.argmax()]
     return points.round(2)

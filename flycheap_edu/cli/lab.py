@@ -60,7 +60,8 @@ def lab(folder: Path, options: Sequence[str]) -> int:
     """Hand out the lessons, then run JupyterLab until it is stopped."""
     from jupyterlab.labapp import LabApp
 
-    originals, folder = shipped_lessons(), folder.expanduser().absolute()
+    originals = shipped_lessons()
+    folder = folder.expanduser().absolute()
     try:
         delivery = copy_lessons(originals, folder)
     except OSError as error:

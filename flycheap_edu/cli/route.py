@@ -55,7 +55,8 @@ def run(given: Namespace) -> int:
         directory = read_directory(given.airports, *options)
     else:
         directory = real_directory()
-    origin, destination = directory.find(given.origin), directory.find(given.destination)
+    origin = directory.find(given.origin)
+    destination = directory.find(given.destination)
     route = cheapest_route(directory.airports, cost, origin, destination, directory.stops(given.major, given.any_field))
     left_out = {} if given.any_field and not given.major else directory.unfit_counts()
     if given.json:

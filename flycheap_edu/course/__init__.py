@@ -1,1 +1,1 @@
-"""The tasks that the lessons set, with their hints and checks."""
+"""The exercises, with their checks and model answers, and handing out the lessons."""

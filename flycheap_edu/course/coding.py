@@ -41,7 +41,9 @@ def _midway(points: list[tuple[int, int]], settled: int) -> tuple[dict[int, int]
 
 
 def _path_cost(rng: Generator, n: int) -> Case:
-    points, alpha, target = scattered(rng, n), [2, 1, 3, 1.5][rng.integers(4)], int(rng.integers(0 if n > 5 else 1, n))
+    points = scattered(rng, n)
+    alpha = [2, 1, 3, 1.5][rng.integers(4)]
+    target = int(rng.integers(0 if n > 5 else 1, n))
     paths = solve(points, PowerCost(alpha))
     path = paths.path_to(target)
     return Case(
@@ -53,7 +55,8 @@ def _path_cost(rng: Generator, n: int) -> Case:
 
 def _cheapest_pair(rng: Generator, n: int) -> Case:
     points = scattered(rng, n)
-    (d, sketch), fares = _midway(points, int(rng.integers(2, n))), _fares(points)
+    d, sketch = _midway(points, int(rng.integers(2, n)))
+    fares = _fares(points)
     next_cost = np.sort(solve(points, PowerCost(2)).costs)[len(d)]
     pairs = [(u, v) for u in d for v in range(n) if v not in d and d[u] + fares[u][v] == round(next_cost)]
     return Case({"d": d, "fares": fares}, pairs, sketch, lambda pair: [pair])
@@ -74,7 +77,8 @@ def _is_gabriel(rng: Generator, n: int) -> Case:
 def _neighbour_path(rng: Generator, n: int) -> Case:
     while True:
         points = scattered(rng, n + 1)
-        (d, sketch), fares = _midway(points, (n + 1) // 2), _fares(points)
+        d, sketch = _midway(points, (n + 1) // 2)
+        fares = _fares(points)
         prices = [d[u] + fares[u][v] for u in d for v in range(n + 1) if v not in d]
         if len(set(prices)) == len(prices):  # With no ties, there is one right path.
             break
@@ -83,7 +87,8 @@ def _neighbour_path(rng: Generator, n: int) -> Case:
     pairs = ClosestPair(n + 1, lambda side, _: Scan(search, side), search.work)
     pairs.insert(T, [v for v in range(n + 1) if v not in d])
     pairs.insert(S, list(d))
-    start, path = min(d), [min(d)]
+    start = min(d)
+    path = [min(d)]
     for edge in pairs.subsets[-1].path:
         if edge.ends[0][1] == path[-1]:
             path.append(edge.ends[1][1])
@@ -92,7 +97,8 @@ def _neighbour_path(rng: Generator, n: int) -> Case:
 
 def _locate(rng: Generator, n: int) -> Case:
     points = scattered(rng, n + 1)
-    group_of, gaps = rng.integers(1 + n // 3, size=n), Airports(points).distance(0, np.arange(n + 1))
+    group_of = rng.integers(1 + n // 3, size=n)
+    gaps = Airports(points).distance(0, np.arange(n + 1))
     groups = [[1 + q for q in range(n) if group_of[q] == j] for j in range(1 + n // 3)]
     nearest = [[group[k] for k in _least(gaps[group])] for group in groups if group]
     sketch = Sketch(points, filled=[0], values={1 + q: f"group {j}" for q, j in enumerate(group_of)})
@@ -112,14 +118,17 @@ def _exit_of(rng: Generator, n: int) -> Case:
 
 
 def _extra_cost(rng: Generator, n: int) -> Case:
-    A, gap = float(rng.integers(2, 10) * 10 ** (n - 3)), float(f"{rng.integers(1, 10)}e{3 * (3 - n)}")
+    A = float(rng.integers(2, 10) * 10 ** (n - 3))
+    gap = float(f"{rng.integers(1, 10)}e{3 * (3 - n)}")
     exact = float((Fraction(A) + Fraction(gap)) ** 3 - Fraction(A) ** 3)
     sketch = Sketch([(0, 0), (A, 0), (A + gap, 0)], ["0", "A", "A + gap"], [0], plain=[(0, 2)])
     return Case({"A": A, "gap": gap}, [exact], sketch)
 
 
 def _path_from(rng: Generator, n: int) -> Case:
-    points, source, target = scattered(rng, n), int(rng.integers(n)), int(rng.integers(n))
+    points = scattered(rng, n)
+    source = int(rng.integers(n))
+    target = int(rng.integers(n))
     paths = solve(points, PowerCost(2), source)
     parents = paths.parents.tolist()
     sketch = Sketch(points, filled=[source], plain=[(u, v) for v, u in enumerate(parents) if u >= 0])

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from ..drawing.code import source_of
 from ..errors import InputError, whole_number
-from ..scenes.search.source import source_of
 from ..widgets.parts.worksheet import Worksheet
 from .coding import CODING
 from .questions import QUESTIONS
@@ -28,23 +28,20 @@ class Exercise(Worksheet):
             raise InputError(f"There is no exercise {name!r}. Choose one of {[*QUESTIONS, *CODING]}.")
         self._seed = whole_number("The seed", seed, 0)
         self._task: Question | Coding = CODING.get(name) or QUESTIONS[name](np.random.default_rng(seed))
-        self.passed, self.feedback = False, ""
+        self.passed = False
+        self.feedback = ""
         if isinstance(task := self._task, Coding):
             super().__init__(task.prompt, task.hints, source_of(task.solution), None, None, large)
         else:
-            super().__init__(task.prompt, task.hints, task.solution, task.options, self.check, large)
-            self._sketch = task.sketch
+            super().__init__(task.prompt, task.hints, task.solution, task.options, self.check, large, task.sketch)
+        self._refresh()
         if answer is not None or isinstance(task, Coding):
             self.check(answer)
-        self._refresh()
 
     def check(self, answer: Any) -> bool:
         """Mark an answer. `.feedback` then says why it is right or wrong."""
         task = self._task
-        passed, self.feedback, self._sketch = (
-            task.mark(answer, self._seed) if isinstance(task, Coding) else task.mark(answer)
-        )
+        passed, self.feedback, sketch = task.mark(answer, self._seed) if isinstance(task, Coding) else task.mark(answer)
         self.passed = bool(passed)
-        self._refresh()
-        self._say(self.feedback, verdict=passed)
+        self._give_feedback(self.feedback, passed, sketch)
         return self.passed

@@ -46,7 +46,8 @@ def copy_lessons(originals: Path, folder: Path) -> Delivery:
     recorded = _read_record(folder)
     handed_out = dict(recorded)
     for name in lesson_files(originals):
-        content, copy = (originals / name).read_bytes(), folder / name
+        content = (originals / name).read_bytes()
+        copy = folder / name
         present = _digest(copy.read_bytes()) if copy.is_file() else None
         if not (copy.exists() or copy.is_symlink()):
             _write_whole(copy, content)

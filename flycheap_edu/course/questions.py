@@ -45,7 +45,8 @@ def one_stop(rng: Generator) -> Question:
 
 @question
 def superquadratic(rng: Generator) -> Question:
-    k, fee = rng.integers(3, 6), rng.integers(2, 20)
+    k = rng.integers(3, 6)
+    fee = rng.integers(2, 20)
     return Question(
         "A flight has the length x. Which of these costs is superquadratic?",
         f"x² + x{str(k).translate(SUPERSCRIPTS)}",
@@ -62,9 +63,13 @@ def superquadratic(rng: Generator) -> Question:
 def next_airport(rng: Generator) -> Question:
     while True:  # Until the shortest flight out of S is not the cheapest pair.
         points = scattered(rng, 5)
-        paths, fares = solve(points, PowerCost(2)), PowerCost(2)(np.array(points)[:, None], points).round()
-        order, d, name = paths.costs.argsort().tolist(), paths.costs, paths.airports.name
-        S, T = order[:3], order[3:]
+        paths = solve(points, PowerCost(2))
+        fares = PowerCost(2)(np.array(points)[:, None], points).round()
+        order = paths.costs.argsort().tolist()
+        d = paths.costs
+        name = paths.airports.name
+        S = order[:3]
+        T = order[3:]
         if d[S[2]] < d[T[0]] < d[T[1]] and fares[S, T[1]].min() < fares[S, T[0]].min() and paths.parents[T[1]] in S:
             break
 
@@ -106,10 +111,12 @@ def flights_priced(rng: Generator) -> Question:
 def gabriel_edges(rng: Generator) -> Question:
     while True:  # Until some edge goes, and none is too close to call by eye.
         points = scattered(rng, 5)
-        run, fares = trace(points, PowerCost(2), method="delaunay"), PowerCost(2)(np.array(points)[:, None], points)
+        run = trace(points, PowerCost(2), method="delaunay")
+        fares = PowerCost(2)(np.array(points)[:, None], points)
         first = run[0]
         assert isinstance(first, Triangulate)
-        edges, name = list(zip(first.p.tolist(), first.q.tolist(), strict=True)), run.result.airports.name
+        edges = list(zip(first.p.tolist(), first.q.tolist(), strict=True))
+        name = run.result.airports.name
         kept = [(step.p, step.q) for step in run if isinstance(step, Keep)]
         closeness = [np.delete(fares[p] + fares[q], [p, q]).min() / fares[p, q] for p, q in edges]
         if len(kept) < len(edges) and all(not 0.8 < ratio < 1.25 for ratio in closeness):
@@ -132,7 +139,8 @@ def gabriel_edges(rng: Generator) -> Question:
 def gentle_cost(rng: Generator) -> Question:
     alpha = float(rng.choice([1.1, 1.2, 1.3]))
     points = [(0, 0), (4, 3), (8, 0)]
-    direct, by_stop = PowerCost(alpha)(points[0], points[2]), 2 * PowerCost(alpha)(points[0], points[1])
+    direct = PowerCost(alpha)(points[0], points[2])
+    by_stop = 2 * PowerCost(alpha)(points[0], points[1])
     return Question(
         "v is inside the disk of pq, with |pv| = |vq| = 5 and |pq| = 8. A flight costs its length to the power "
         f"{alpha}. What happens if the edge pq is dropped?",
@@ -149,7 +157,9 @@ def gentle_cost(rng: Generator) -> Question:
 
 @question
 def weighted_nearest(rng: Generator) -> Question:
-    near, far, head_start = int(rng.integers(2, 4)), int(rng.integers(4, 6)), int(rng.integers(1, 6))
+    near = int(rng.integers(2, 4))
+    far = int(rng.integers(4, 6))
+    head_start = int(rng.integers(1, 6))
     dear = head_start + far**2 - near**2 + int(rng.integers(1, 5))
     return Question(
         f"A and B are in S, with d[A] = {dear} and d[B] = {head_start}. q is {near} from A and {far} from B, and a "
@@ -189,7 +199,9 @@ def repair(rng: Generator) -> Question:
 
 @question
 def queue_size(rng: Generator) -> Question:
-    b, recent, waiting = int(rng.integers(6, 12)), int(rng.integers(3, 6)), int(rng.integers(40, 70))
+    b = int(rng.integers(6, 12))
+    recent = int(rng.integers(3, 6))
+    waiting = int(rng.integers(40, 70))
     return Question(
         f"T has {waiting} airports in {b} groups, none empty. S₀ is not empty, and S ∖ S₀ has {recent} airports. How "
         "many entries are in the queue?",

@@ -17,7 +17,8 @@ def cheapest_pair(d: dict[int, float], fares: list[list[float]]) -> tuple[int, i
 
 
 def is_gabriel(points: list[Point], i: int, j: int) -> bool:
-    (px, py), (qx, qy) = points[i], points[j]
+    px, py = points[i]
+    qx, qy = points[j]
     # v is inside the disk just when the angle p-v-q is obtuse: when this dot product is negative.
     return all((px - x) * (qx - x) + (py - y) * (qy - y) >= 0 for x, y in points)
 

@@ -25,8 +25,11 @@ class Placer:
     """Puts each label on the side of its point where it covers the fewest obstacles and no other label."""
 
     def __init__(self, size: Size, obstacles: Array, weights: Array) -> None:
-        self.size, self.obstacles, self.weights = np.array(size), obstacles, weights
-        self.centres, self.halves = np.empty((0, 2)), np.empty((0, 2))
+        self.size = np.array(size)
+        self.obstacles = obstacles
+        self.weights = weights
+        self.centres = np.empty((0, 2))
+        self.halves = np.empty((0, 2))
 
     def place(self, point: Array, box: Size, clearance: float) -> Array | None:
         """The centre of a label of size `box`, or None if there is no room."""
@@ -38,7 +41,8 @@ class Placer:
         if not np.isfinite(penalty).any():
             return None
         centre = options[penalty.argmin()]
-        self.centres, self.halves = np.vstack([self.centres, centre]), np.vstack([self.halves, half])
+        self.centres = np.vstack([self.centres, centre])
+        self.halves = np.vstack([self.halves, half])
         return centre
 
     def options(self, point: Array, half: Array, clearance: float) -> Array:

@@ -108,11 +108,13 @@ def segments(style: Style, starts: Array, ends: Array, size: Size) -> Shape:
 
 def arrows(style: Style, starts: Array, ends: Array, stop_short: float, size: Size) -> Shape:
     """Shafts and heads. Each tip stops short of its end, to clear the marker there."""
-    starts, ends = np.reshape(starts, (-1, 2)), np.reshape(ends, (-1, 2))
+    starts = np.reshape(starts, (-1, 2))
+    ends = np.reshape(ends, (-1, 2))
     length = np.hypot(*(ends - starts).T)[:, None]
     starts, ends, length = (each[length[:, 0] > stop_short + 2] for each in (starts, ends, length))
     forward = (ends - starts) / length
-    tips, back = ends - stop_short * forward, np.minimum(6 + 2 * style.width, length / 2) * forward
+    tips = ends - stop_short * forward
+    back = np.minimum(6 + 2 * style.width, length / 2) * forward
     side = 0.45 * back[:, ::-1] * (-1, 1)
     barbs = strokes(style, np.stack([tips - back + side, tips, tips - back - side], axis=1))
     return Shape(style, np.vstack([segments(style, starts, tips, size).path, barbs.path]))

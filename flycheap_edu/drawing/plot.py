@@ -80,12 +80,16 @@ class Plot:
 
     def frame(self, title: str, x_label: str, tick_width: float = 62) -> tuple[Shape, Labels, Labels]:
         """The box and its ticks, their values, and the two captions."""
-        (left, bottom), (right, top) = self.low, self.high
-        xs, ys = self.x.ticks((right - left) / tick_width), self.y.ticks((top - bottom) / 26)
-        along, up = self.to_pixels(xs, self.y.low), self.to_pixels(self.x.low, ys)
+        left, bottom = self.low
+        right, top = self.high
+        xs = self.x.ticks((right - left) / tick_width)
+        ys = self.y.ticks((top - bottom) / 26)
+        along = self.to_pixels(xs, self.y.low)
+        up = self.to_pixels(self.x.low, ys)
         box = np.array([(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)])
         ticks = [np.array([p, p - step]) for points, step in ((along, (0, 4)), (up, (4, 0))) for p in points]
-        x_texts, y_texts = tuple(map(self.x.text, xs)), tuple(map(self.y.text, ys))
+        x_texts = tuple(map(self.x.text, xs))
+        y_texts = tuple(map(self.y.text, ys))
         halves = 3.2 * np.array([len(text) for text in x_texts])
         along[:, 0] = np.minimum(along[:, 0], self.size[0] - halves)
         up[:, 0] -= [7 + 3.2 * len(text) for text in y_texts]

@@ -20,7 +20,9 @@ def addition(first: Any, second: Any, total: Any, digits: int = 4) -> str:
     >>> addition(1.2344, 1.2344, 2.4688), addition(3.14159, 100.2, 103.34159), addition(5000, 0.003, 5000.003)
     ('1.234 + 1.235', '3.1 + 100.2', '5,000 + 0.003')
     """
-    first, second, total = float(first), float(second), float(total)
+    first = float(first)
+    second = float(second)
+    total = float(total)
     if total == 0 or not all(map(isfinite, (first, second, total))):
         return f"{number(first, digits)} + {number(second, digits)}"
     place = last_place(total, digits)

@@ -23,7 +23,8 @@ class View:
 
     @classmethod
     def around(cls, points: Array, size: Size = USUAL_SIZE) -> "View":
-        low, high = points.min(axis=0).astype(float), points.max(axis=0).astype(float)
+        low = points.min(axis=0).astype(float)
+        high = points.max(axis=0).astype(float)
         room = np.maximum(np.array(size) - 2 * MARGIN, MARGIN)
         units_per_pixel = ((high - low) / room).max() or max(10.0, 1e-9 * np.abs(low).max()) / room.min()
         x, y = low / 2 + high / 2

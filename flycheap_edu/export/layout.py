@@ -9,9 +9,15 @@ from ..drawing.picture import Picture, Style, dots, strokes
 from ..drawing.scene import Gauge, Listing, Panel, Pseudocode, Scene, Sizes, Table, Tally, Text
 from .page import FONT_SIZE, Page, Window, Writing
 
-WIDTH, HEIGHT, MARGIN, GAP = 1040, 560, 12, 10
-STAGE, SIDE, LINE = 440, 400, 18
-OVERVIEW, INSET = 170, 210
+WIDTH = 1040
+HEIGHT = 560
+MARGIN = 12
+GAP = 10
+STAGE = 440
+SIDE = 400
+LINE = 18
+OVERVIEW = 170
+INSET = 210
 FRAME = Style("rule", 2)
 ROW_COLOURS = {"": "ink", "chosen": "chosen", "left": "muted"}
 
@@ -22,7 +28,8 @@ def sizes(with_overview: bool) -> Sizes:
 
 
 def page_of(scene: Scene, counter: str = "") -> Page:
-    page, x = Page((WIDTH, HEIGHT), scene.sentence), float(MARGIN)
+    page = Page((WIDTH, HEIGHT), scene.sentence)
+    x = float(MARGIN)
     for picture in filter(None, (scene.overview, scene.picture)):
         _framed(page, picture, x, MARGIN)
         x += picture.size[0] + GAP
@@ -82,7 +89,11 @@ class Column:
     """Writes panels one under another."""
 
     def __init__(self, page: Page, left: float, top: float, width: float) -> None:
-        self.page, self.left, self.top, self.width, self.right = page, left, top, width, left + width
+        self.page = page
+        self.left = left
+        self.top = top
+        self.width = width
+        self.right = left + width
 
     def code(self, code: Pseudocode) -> None:
         self.page.fill(self.left, self.top, self.width, len(code.lines) * LINE + 8, "panel")
@@ -152,7 +163,8 @@ class Column:
     def _text(self, text: Text) -> None:
         for line in text.lines:
             split = line.index(None) if None in line else len(line)
-            left, right = self.left, self.right
+            left = self.left
+            right = self.right
             for span in filter(None, line[:split:-1]):
                 right -= self._write(right, span.text, span.colour, span.bold, 1)
             for span in filter(None, line[:split]):

@@ -60,7 +60,8 @@ class Writing:
         """Cut short with an ellipsis, if it is too wide. Half a number would mislead, so a number shrinks instead."""
         if is_numeric(self.text) and self.width > room > 0:
             return replace(self, size=self.size * room / self.width)
-        writing, text = self, self.text
+        writing = self
+        text = self.text
         while text and writing.width > room:
             text = text[: min(len(text) - 1, int(len(text) * room / writing.width) + 1)]
             writing = replace(self, text=text + "…")

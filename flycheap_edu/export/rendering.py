@@ -29,7 +29,8 @@ class PageArtist(Artist):
 
     def __init__(self, page: Page, paint: Paint) -> None:
         super().__init__()
-        self.page, self.paint = page, paint
+        self.page = page
+        self.paint = paint
 
     def draw(self, renderer: Any) -> None:
         self.scale = renderer.points_to_pixels(1)
@@ -42,7 +43,8 @@ class PageArtist(Artist):
                 self._writing(renderer, writing)
 
     def _shape(self, renderer: Any, window: Window, shape: Shape) -> None:
-        style, corner = shape.style, (window.corner[0], self.page.size[1] - window.corner[1] - window.size[1])
+        style = shape.style
+        corner = (window.corner[0], self.page.size[1] - window.corner[1] - window.size[1])
         pen = self._pen(renderer, style.stroke, style.width, style.opacity)
         pen.set_clip_rectangle(Bbox.from_bounds(*np.multiply([*corner, *window.size], self.scale)))
         if style.dashed:
@@ -55,8 +57,10 @@ class PageArtist(Artist):
         pen.restore()
 
     def _writing(self, renderer: Any, writing: Writing) -> None:
-        text, font = NOT_XML.sub(" ", writing.text), writing.font
-        x, y = writing.x - writing.anchor * writing.width, self.page.size[1] - writing.baseline
+        text = NOT_XML.sub(" ", writing.text)
+        font = writing.font
+        x = writing.x - writing.anchor * writing.width
+        y = self.page.size[1] - writing.baseline
         to_page = Affine2D().scale(writing.size / text_to_path.FONT_SCALE).translate(x, y).scale(self.scale)
         if writing.halo:
             pen = self._pen(renderer, "paper", 3)

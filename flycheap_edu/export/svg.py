@@ -35,7 +35,8 @@ def svg_parts(page: Page, paint: Paint) -> list[str]:
     """The page's elements in order. Each stands alone, so a player can share those that steps have in common."""
     parts = []
     for window in page.windows:
-        (x, y), (width, height) = window.corner, window.size
+        x, y = window.corner
+        width, height = window.size
         frame = f'<svg x="{x:g}" y="{y:g}" width="{width:g}" height="{height:g}">'
         parts += [f"{frame}{_path(shape, height, paint)}</svg>" for shape in window.shapes if len(shape.path)]
     return parts + [_text(writing, paint) for writing in page.writings if writing.text.strip()]

@@ -18,14 +18,17 @@ DISTANCE_UNITS = {"distancekm": 1, "km": 1, "distancenm": KM_PER_NAUTICAL_MILE, 
 
 def read_fuel_cost(path: FileName, aircraft: str | None = None, *, decimal: str | None = None) -> FuelCost:
     """A `FuelCost` from a table with the columns distance_km or distance_nm, fuel_kg, and perhaps aircraft."""
-    data, name = read_bytes(path), as_path(path)
+    data = read_bytes(path)
+    name = as_path(path)
     with about(name.name):
         if is_workbook(data):
-            rows, usual = [row for sheet in islice(sheets_of(data).values(), 1) for row in sheet], None
+            rows = [row for sheet in islice(sheets_of(data).values(), 1) for row in sheet]
+            usual = None
         else:
             text = decode(data)[0]
             delimiter = find_delimiter(text)
-            rows, usual = list(rows_of(text, delimiter)), "," if delimiter == ";" else None
+            rows = list(rows_of(text, delimiter))
+            usual = "," if delimiter == ";" else None
         headers = ([re.sub(r"[\W_]", "", str(cell).casefold()) for cell in cells] for _, cells in rows)
         top, header = next(((k, h) for k, h in enumerate(headers) if "fuelkg" in h), (0, []))
         if not (unit := next((each for each in DISTANCE_UNITS if each in header), None)):

@@ -20,7 +20,8 @@ def save_csv(paths: Paths, path: FileName) -> None:
 
 
 def paths_csv(paths: Paths) -> bytes:
-    airports, names = paths.airports, paths.airports.names
+    airports = paths.airports
+    names = paths.airports.names
     axes, places = (("x", "y"), airports.points) if airports.latlon is None else (("lat", "lon"), airports.latlon)
     rows = (
         (name, *place, cost if paths.reaches(p) else "", "" if parent == NOBODY else names[parent])

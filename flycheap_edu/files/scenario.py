@@ -14,7 +14,8 @@ from ..model.problem import Problem
 from ..model.wind import WindCost
 from ..tables.text import decode
 
-FORMAT, VERSION = "flycheap-scenario", 1
+FORMAT = "flycheap-scenario"
+VERSION = 1
 COSTS: dict[str, tuple[type[Cost], tuple[str, ...]]] = {
     "power": (PowerCost, ("alpha",)),
     "landing fee": (LandingFeeCost, ("fee",)),
@@ -75,7 +76,8 @@ def cost_json(cost: Cost) -> dict[str, Any]:
 
 
 def problem_json(problem: Problem) -> dict[str, Any]:
-    cost, airports = cost_json(problem.cost), airports_json(problem.airports)
+    cost = cost_json(problem.cost)
+    airports = airports_json(problem.airports)
     return {"cost": cost, "source": problem.source, "target": problem.target, "airports": airports}
 
 
@@ -96,7 +98,8 @@ def parse_scenario(data: bytes, name: str) -> Scenario:
         raise InputError(f"{name} is not a saved scenario. Make one with a widget's .save(path), or its Files menu.")
     with opening(name):
         scenario = Scenario(fields)
-        version, _ = scenario.take("version", int), scenario.take("widget", str)
+        version = scenario.take("version", int)
+        _ = scenario.take("widget", str)
         if version < 1:
             raise InputError(f"its version is {version}")
     if version > VERSION:

@@ -23,7 +23,8 @@ def read_tsplib(text: str, decimal: str | None) -> Records:
     if not (section := SECTION.search(text)):
         raise InputError("This TSPLIB file has no coordinates, only edge weights. Use one with a NODE_COORD_SECTION.")
     fields = dict(re.findall(r"(?m)^\s*(\w+)\s*:[ \t]*(\S*)", text[: section.start()].upper()))
-    opening, rows = text.count("\n", 0, section.end()) + 1, []
+    opening = text.count("\n", 0, section.end()) + 1
+    rows = []
     for line, cells in rows_of(text, " "):
         if line <= opening:
             continue

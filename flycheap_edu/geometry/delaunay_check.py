@@ -60,7 +60,8 @@ def _dents(points: Array, a: Array, b: Array) -> Array:
         return a
     order = a.argsort()
     following = order[a.searchsorted(b, sorter=order)]
-    (ax, ay), (bx, by) = points[a].T, points[b].T
+    ax, ay = points[a].T
+    bx, by = points[b].T
     eastward = np.where(ax == bx, ay < by, ax < bx)
     turns_back = eastward != eastward[following]
     if turns_back.sum() != 2:  # It winds round more than once.

@@ -23,7 +23,9 @@ class Rise:
     """A radial cost as a function of the straight offset between two points, airports or not."""
 
     def __init__(self, airports: Airports, cost: RadialCost) -> None:
-        self.airports, self.cost, self.length = airports, cost, airports.length
+        self.airports = airports
+        self.cost = cost
+        self.length = airports.length
 
     def __call__(self, chord: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -44,7 +46,9 @@ class Envelope:
     """`sites` has one column a site. `evaluations` counts the values of an fᵢ, or of a bound on it, computed so far."""
 
     def __init__(self, sites: Array, weights: Array, rise: Rise) -> None:
-        self.sites, self.weights, self.rise = np.ascontiguousarray(sites), weights, rise
+        self.sites = np.ascontiguousarray(sites)
+        self.weights = weights
+        self.rise = rise
         self.evaluations = 0
 
     def contenders(self, site: Array, box: Array, low: Array, high: Array, ceiling: Array | float = np.inf) -> Array:
@@ -52,9 +56,11 @@ class Envelope:
 
         `box` is sorted. `low`, `high` and `ceiling` have an entry for each pair.
         """
-        p, w = self.sites.take(site, axis=1), self.weights[site]
+        p = self.sites.take(site, axis=1)
+        w = self.weights[site]
         opens = np.diff(box, prepend=-1) != 0
-        starts, run = np.flatnonzero(opens), opens.cumsum() - 1
+        starts = np.flatnonzero(opens)
+        run = opens.cumsum() - 1
         least = w + self.rise.least(p, low, high)
         self.evaluations += len(site)
         with np.errstate(all="ignore"):
@@ -81,11 +87,11 @@ class Envelope:
         before = self.rise(reach - back)
         gradient = (centre - p) / reach * ((middle - before) / back)
         gradient = np.where(back == 0, 0, gradient)
-        ends, tilts = (
-            (low.take(starts, axis=1), high.take(starts, axis=1)),
-            (gradient * (low - centre), gradient * (high - centre)),
-        )
-        beaten, floor, won_by = np.isfinite(middle), w + before, p.take(winner, axis=1)
+        ends = (low.take(starts, axis=1), high.take(starts, axis=1))
+        tilts = (gradient * (low - centre), gradient * (high - centre))
+        beaten = np.isfinite(middle)
+        floor = w + before
+        won_by = p.take(winner, axis=1)
         for corner in product((0, 1), repeat=len(p)):
             at = np.array([ends[side][axis] for axis, side in enumerate(corner)])
             best = w[winner] + self.rise(self.rise.length(at - won_by))
@@ -105,9 +111,11 @@ class Envelope:
                 cut = box.searchsorted((box[0] + box[-1]) // 2, side="right")
                 stack += [(level, site[:cut], box[:cut]), (level, site[cut:], box[cut:])]
                 continue
-            low, high = tree.low[level].take(box, axis=1), tree.high[level].take(box, axis=1)
+            low = tree.low[level].take(box, axis=1)
+            high = tree.high[level].take(box, axis=1)
             kept = self.contenders(site, box, low, high, tops[level][box])
-            site, box = site[kept], box[kept]
+            site = site[kept]
+            box = box[kept]
             if len(site) and level == tree.depth:
                 yield np.repeat(site, tree.leaves.shape[1]), tree.leaves.take(box, axis=0).ravel()
             elif len(site):

@@ -77,7 +77,9 @@ class Mesh:
         while c != NOBODY:
             for u, v in ((a, b), (b, c), (c, a)):
                 if self._test(left_turn, u, v, origin=p) < 0:
-                    a, b, c = v, u, self.apex[v, u]
+                    a = v
+                    b = u
+                    c = self.apex[v, u]
                     break
             else:
                 break

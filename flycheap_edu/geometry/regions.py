@@ -46,16 +46,19 @@ class Grid(NamedTuple):
     @classmethod
     def over(cls, low: Array, high: Array, resolution: int) -> "Grid":
         """A grid with `resolution` cells along the window's longer side. It may overhang a little."""
-        cell, depth = float((high - low).max() / resolution), max(0, int(np.log2(resolution)) - 2)
+        cell = float((high - low).max() / resolution)
+        depth = max(0, int(np.log2(resolution)) - 2)
         across, up = np.maximum(np.ceil((high - low) / cell / 2**depth - 1e-9), 1).astype(int)
         return cls(low, cell, (int(across), int(up)), depth)
 
     def place(self, box: Array, level: int) -> Array:
         """The columns and rows of boxes that `split_boxes` has numbered."""
         root = box >> 2 * level
-        column, row = root // self.roots[1], root % self.roots[1]
+        column = root // self.roots[1]
+        row = root % self.roots[1]
         for shift in range(2 * level - 2, -1, -2):
-            column, row = 2 * column + (box >> shift & 1), 2 * row + (box >> shift + 1 & 1)
+            column = 2 * column + (box >> shift & 1)
+            row = 2 * row + (box >> shift + 1 & 1)
         return np.array([column, row])
 
 
@@ -63,7 +66,10 @@ class Landscape:
     """The functions fᵢ(q) = weights[i] + l(sites[i], q) over the plane. `sites` are indices of airports."""
 
     def __init__(self, airports: Airports, cost: Cost, sites: Array, weights: Array) -> None:
-        self.airports, self.cost, self.sites, self.weights = airports, cost, sites, weights.astype(float)
+        self.airports = airports
+        self.cost = cost
+        self.sites = sites
+        self.weights = weights.astype(float)
         self.points = airports.points[sites].astype(float)
 
     def height(self, i: Index, q: Array) -> Array:
@@ -99,7 +105,8 @@ class Landscape:
         owners = owners[: max(across, 1), : max(up, 1)]
         pieces = yield from _pieces(owners, doubts)
         rings = self._refined([(site, ring) for site, own in pieces for ring in own], owners, grid)
-        faces, taken = [], iter(rings)
+        faces = []
+        taken = iter(rings)
         for site, own in pieces:
             curves = [np.clip(next(taken), low, high) for _ in own]
             faces.append(Face(int(self.sites[site]), tuple(sorted(curves, key=signed_area, reverse=True))))
@@ -139,7 +146,10 @@ class Landscape:
             place = grid.place(box, level)
             corner = grid.low[:, None] + place * side
             kept = envelope.contenders(site, box, corner, corner + side)
-            site, box, place, corner = site[kept], box[kept], place[:, kept], corner[:, kept]
+            site = site[kept]
+            box = box[kept]
+            place = place[:, kept]
+            corner = corner[:, kept]
             if level == grid.depth:
                 starts, winners = _winners(site, box, self.height(site, corner.T + grid.cell / 2))
                 owners_at[level][tuple(place[:, starts])] = winners
@@ -155,11 +165,14 @@ class Landscape:
         if not rings:
             return []
         sizes = [len(ring) for _, ring in rings]
-        site, corners = np.repeat([site for site, _ in rings], sizes), np.vstack([ring for _, ring in rings])
-        below, above = np.floor(corners).astype(int), np.ceil(corners).astype(int)
+        site = np.repeat([site for site, _ in rings], sizes)
+        corners = np.vstack([ring for _, ring in rings])
+        below = np.floor(corners).astype(int)
+        above = np.ceil(corners).astype(int)
         framed = np.pad(owners, 1, constant_values=NOBODY - 1)
         flip = (framed[tuple(below.T + 1)] != site)[:, None]
-        inside, outside = np.where(flip, above, below), np.where(flip, below, above)
+        inside = np.where(flip, above, below)
+        outside = np.where(flip, below, above)
         rival = framed[tuple(outside.T + 1)]
         near, far = (grid.low + (cells + 0.5) * grid.cell for cells in (inside, outside))
         at_frame = far[rival < NOBODY]
@@ -167,7 +180,8 @@ class Landscape:
             middle = near / 2 + far / 2
             bar = np.where(rival < 0, np.inf, self.height(np.maximum(rival, 0), middle))
             wins = (self.height(site, middle) < bar)[:, None]
-            near, far = np.where(wins, middle, near), np.where(wins, far, middle)
+            near = np.where(wins, middle, near)
+            far = np.where(wins, far, middle)
         refined = near / 2 + far / 2
         refined[rival < NOBODY] = at_frame
         return np.split(refined, np.cumsum(sizes)[:-1])

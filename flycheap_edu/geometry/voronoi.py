@@ -12,7 +12,8 @@ def box_outline(low: Array, high: Array) -> Array:
 
 def voronoi_edges(sites: Array, low: Array, high: Array) -> Array:
     """An (edges, 2, 2) array that holds every edge that meets the box, uncut."""
-    centre, diagonal = (low + high) / 2, np.hypot(*(high - low))
+    centre = (low + high) / 2
+    diagonal = np.hypot(*(high - low))
     reach = np.hypot(*(sites - centre).T)
     radius = reach.min(initial=np.inf) + diagonal
     near = (sites[reach <= radius] - centre) / radius

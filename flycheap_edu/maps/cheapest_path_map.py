@@ -28,7 +28,9 @@ class CheapestPathMap:
     """The cells along the longer side of `window` on which `faces` was found. A thinner face may be missed."""
 
     def __init__(self, airports: Airports, cost: Cost, weights: Array) -> None:
-        self.airports, self.cost, self.weights = airports, cost, weights.astype(float)
+        self.airports = airports
+        self.cost = cost
+        self.weights = weights.astype(float)
         order = self.weights.argsort(kind="stable")
         # Of airports at one place, only the lightest can win anything.
         order = order[np.sort(np.unique(airports.points[order].astype(float), axis=0, return_index=True)[1])]

@@ -34,7 +34,8 @@ class Airports:
             raise InputError(f"{str(points)[:60]!r} is a name, not points. Give example(name), or read_airports(path).")
         if isinstance(points, Mapping):
             points, names = list(points.values()), points.keys() if names is None else names
-        points, on_globe = list(points) if isinstance(points, Iterator) else points, False
+        points = list(points) if isinstance(points, Iterator) else points
+        on_globe = False
         if hasattr(points, "itertuples"):
             points, on_globe, own_names, *_ = read_frame(points, None)
             names = own_names if names is None else names
@@ -49,10 +50,10 @@ class Airports:
     @classmethod
     def from_dataframe(cls, frame: Any, columns: Choice | None = None) -> "Airports":
         """Airports from a DataFrame, whose headers are understood as `read_airports` understands a file's."""
-        return cls._from_records(read_frame(frame, columns))
+        return cls.from_records(read_frame(frame, columns))
 
     @classmethod
-    def _from_records(cls, records: Records) -> "Airports":
+    def from_records(cls, records: Records) -> "Airports":
         airports = cls(records.coordinates, records.names)
         if records.on_globe:
             airports._move_to_globe()
@@ -61,7 +62,8 @@ class Airports:
     @classmethod
     def from_latlon(cls, lat: Any, lon: Any, names: Iterable[object] | None = None) -> "Airports":
         """Airports on the globe, from degrees. Distances are great circles, in km."""
-        lat, lon = as_numbers(lat, "The latitudes"), as_numbers(lon, "The longitudes")
+        lat = as_numbers(lat, "The latitudes")
+        lon = as_numbers(lon, "The longitudes")
         if lat.ndim != 1 or lat.shape != lon.shape:
             raise InputError(f"lat has shape {lat.shape} and lon {lon.shape}. Give two lists of equal length.")
         airports = cls(np.column_stack([lat, lon]).astype(float), names)
@@ -76,7 +78,8 @@ class Airports:
                 f"Airport {self.name(row)} has latitude {latlon[row, 0]} and longitude {latlon[row, 1]}. "
                 "Give degrees, latitude first: it runs from -90 to 90, and longitude from -180 to 180."
             )
-        self.latlon, self.points = latlon, frozen(globe.to_space(latlon))
+        self.latlon = latlon
+        self.points = frozen(globe.to_space(latlon))
 
     def projected(self) -> "Airports":
         """The same airports on a flat map, in km, centred on their middle. Planar airports stay as they are."""
@@ -85,7 +88,8 @@ class Airports:
         flat = Airports(globe.flatten(self.points), self._names)
         # Errors grow towards the rim, so the sample has the outermost airports as well as a spread of all.
         sample = np.r_[np.hypot(*flat.points.T).argsort()[-150:], 0 : len(self) : 1 + len(self) // 150]
-        true, shown = self.distance(sample[:, None], sample), flat.distance(sample[:, None], sample)
+        true = self.distance(sample[:, None], sample)
+        shown = flat.distance(sample[:, None], sample)
         flat.distortion = float(np.abs(shown[true > 1e-3] / true[true > 1e-3] - 1).max(initial=0))
         return flat
 

@@ -74,7 +74,8 @@ class RadialCost(Cost):
 
     def __init__(self, f: Callable[[Array], Any], convex: bool = False, superquadratic: bool = False) -> None:
         self.f = _function(f, "lambda x: 10 + x**2")
-        self.convex, self.superquadratic = bool(convex), bool(superquadratic)
+        self.convex = bool(convex)
+        self.superquadratic = bool(superquadratic)
 
     def of_distance(self, distance: Any) -> Array:
         distance = np.asarray(distance)

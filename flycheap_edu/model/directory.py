@@ -47,8 +47,10 @@ class Directory:
         major_means: str = "listed as large",
         unfit: Sequence[str] = (),
     ) -> None:
-        self.airports, self.details = airports, list(details) or [""] * len(airports)
-        self.everyone, self.major_means = np.arange(len(airports)), major_means
+        self.airports = airports
+        self.details = list(details) or [""] * len(airports)
+        self.everyone = np.arange(len(airports))
+        self.major_means = major_means
         self.major = np.array(major if len(major) else np.zeros(len(airports)), dtype=bool)
         self.unfit = list(map(str, unfit)) or [""] * len(airports)
         self.fit = np.array([not reason for reason in self.unfit])
@@ -60,7 +62,7 @@ class Directory:
         plain = {kind: _plain(kind) for kind in set(records.kinds)}
         major = [plain[kind] == "large airport" for kind in records.kinds]
         unfit = [UNFIT.get(plain[kind], "") for kind in records.kinds]
-        return cls(Airports._from_records(records), records.details, major, unfit=unfit)
+        return cls(Airports.from_records(records), records.details, major, unfit=unfit)
 
     def only(self, chosen: list[int]) -> "Directory":
         """Some of these airports, which lie on the globe."""
@@ -72,13 +74,14 @@ class Directory:
 
     def including(self, other: "Directory") -> "Directory":
         """These airports, with the other's added or put in place of those of the same name."""
-        mine, theirs = self._by_name(), other._by_name()
+        mine = self.by_name()
+        theirs = other.by_name()
         if all(mine.get(name, ())[:2] == entry[:2] for name, entry in theirs.items()):
             return self
         lat, lon, details, major = zip(*(mine | theirs).values(), strict=True)
         return Directory(Airports.from_latlon(lat, lon, mine | theirs), details, major, self.major_means)
 
-    def _by_name(self) -> dict[str, tuple[Any, ...]]:
+    def by_name(self) -> dict[str, tuple[Any, ...]]:
         lat, lon = np.transpose(self.airports.latlon)  # type: ignore[arg-type]
         return dict(zip(self.airports.names, zip(lat, lon, self.details, self.major, strict=True), strict=True))
 
@@ -95,12 +98,14 @@ class Directory:
         return dict(Counter(filter(None, self.unfit)).most_common())
 
     def describe(self, airport: int) -> str:
-        name, details = self.airports.name(airport), self.details[airport]
+        name = self.airports.name(airport)
+        details = self.details[airport]
         return f"{name}: {details}" if details and details != name else name
 
     def matches(self, query: str) -> list[int]:
         """The airport with this code, if there is one; or else those that have all these words, likeliest first."""
-        wanted, names = str(query).strip(), self.airports.names
+        wanted = str(query).strip()
+        names = self.airports.names
         exact = [i for i, name in enumerate(names) if name == wanted]
         if exact := exact or [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]:
             return exact

@@ -26,7 +26,8 @@ def added(problem: Problem, at: Point, name: str | None = None) -> Problem:
 
 def deleted(problem: Problem, airport: int | str) -> Problem:
     """Deleting the source hands its role to the nearest airport; deleting the target leaves none."""
-    airports, gone = problem.airports, problem.airports.index(airport)
+    airports = problem.airports
+    gone = problem.airports.index(airport)
     if len(airports) == 1:
         raise InputError(f"{airports.name(gone)} is the only airport. Add another before deleting it.")
     kept = [i for i in range(len(airports)) if i != gone]

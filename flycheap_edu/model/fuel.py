@@ -59,12 +59,15 @@ class FuelCost(RadialCost):
             table = [
                 (KM_PER_NAUTICAL_MILE * nm, kg) for nm, kg in zip(NAUTICAL_MILES, KILOGRAMS[aircraft], strict=False)
             ]
-        self.aircraft, self.table = str(aircraft), frozen(_as_table(table))
-        self.title, self.reach = f"fuel: {self.aircraft}", float(self.table[-1, 0])
+        self.aircraft = str(aircraft)
+        self.table = frozen(_as_table(table))
+        self.title = f"fuel: {self.aircraft}"
+        self.reach = float(self.table[-1, 0])
         km, kg = self.table.T
         slope = (kg[1] - kg[0]) / (km[1] - km[0])
         start = max(0, km[0] - kg[0] / slope)  # Where the first segment would reach no fuel at all.
-        self._km, self._kg = np.r_[start, km[1:]], np.r_[max(0, kg[0] - slope * km[0]), kg[1:]]
+        self._km = np.r_[start, km[1:]]
+        self._kg = np.r_[max(0, kg[0] - slope * km[0]), kg[1:]]
         super().__init__(self.of_distance)
 
     def __repr__(self) -> str:

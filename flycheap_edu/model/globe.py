@@ -9,7 +9,8 @@ RADIUS_KM = 6371.0088
 
 def to_space(latlon: Array) -> Array:
     """Points in three dimensions, from (latitude, longitude) in degrees."""
-    lat, lon = np.radians(latlon[..., 0]), np.radians((latlon[..., 1] + 180) % 360 - 180)
+    lat = np.radians(latlon[..., 0])
+    lon = np.radians((latlon[..., 1] + 180) % 360 - 180)
     ring = np.where(np.abs(latlon[..., 0]) == 90, 0, np.cos(lat))  # A pole is one point, at any longitude.
     return RADIUS_KM * np.stack([ring * np.cos(lon), ring * np.sin(lon), np.sin(lat)], axis=-1)
 
@@ -26,14 +27,18 @@ def flatten(points: Array) -> Array:
     up = up / np.linalg.norm(up)
     longitude = np.arctan2(up[1], up[0])
     east = np.array([-np.sin(longitude), np.cos(longitude), 0])
-    x, y = points @ east, points @ np.cross(up, east)
-    reach, bearing = RADIUS_KM * np.arctan2(np.hypot(x, y), points @ up), np.arctan2(y, x)
+    x = points @ east
+    y = points @ np.cross(up, east)
+    reach = RADIUS_KM * np.arctan2(np.hypot(x, y), points @ up)
+    bearing = np.arctan2(y, x)
     return np.column_stack([reach * np.cos(bearing), reach * np.sin(bearing)])
 
 
 def course(p: Array, q: Array) -> Array:
     """The direction of the flight from p to q at its midpoint, in radians anticlockwise from east."""
-    (x, y, z), (dx, dy, dz) = np.moveaxis(p + q, -1, 0), np.moveaxis(q - p, -1, 0)
-    lat, lon = np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)
+    x, y, z = np.moveaxis(p + q, -1, 0)
+    dx, dy, dz = np.moveaxis(q - p, -1, 0)
+    lat = np.arctan2(z, np.hypot(x, y))
+    lon = np.arctan2(y, x)
     outwards = dx * np.cos(lon) + dy * np.sin(lon)
     return np.arctan2(dz * np.cos(lat) - outwards * np.sin(lat), dy * np.cos(lon) - dx * np.sin(lon))

@@ -78,7 +78,8 @@ class Problem:
 
         The promises are "increasing", "convex" and "superquadratic". A sample can refute one, but not prove it.
         """
-        cost, points = self.cost, self.airports.points
+        cost = self.cost
+        points = self.airports.points
         if not isinstance(cost, RadialCost) or cost.trusted:
             return None
         widest = self.airports.along_surface(self.airports.length(np.ptp(points, axis=0)[:, None]))[0]

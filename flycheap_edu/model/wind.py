@@ -30,7 +30,8 @@ class WindCost(Cost):
         if velocity.shape != (2,) or not finite(velocity).all():
             raise InputError(f"The wind is {wind!r}. Give its velocity as two finite numbers, such as (100, 0).")
         self.wind = float(velocity[0]), float(velocity[1])
-        self.airspeed, self.alpha = positive_number("The airspeed", airspeed), positive_number("alpha", alpha)
+        self.airspeed = positive_number("The airspeed", airspeed)
+        self.alpha = positive_number("alpha", alpha)
         self._drift = np.array(self.wind) / self.airspeed
         if np.hypot(*self._drift) >= 1:
             raise InputError(
@@ -47,7 +48,8 @@ class WindCost(Cost):
     def between(self, airports: Airports, u: Index, v: Index) -> Array:
         if airports.latlon is None:
             return super().between(airports, u, v)
-        course, distance = globe.course(airports.points[u], airports.points[v]), airports.distance(u, v)
+        course = globe.course(airports.points[u], airports.points[v])
+        distance = airports.distance(u, v)
         return self._time(distance * np.cos(course), distance * np.sin(course)) ** self.alpha
 
     def least(self, airports: Airports, low: Array, high: Array) -> Array:
@@ -63,5 +65,6 @@ class WindCost(Cost):
 
     def _time(self, x: Array, y: Array) -> Array:
         """The t for which |(x, y) − t · wind| = t · airspeed."""
-        along, spare = x * self._drift[0] + y * self._drift[1], 1 - self._drift @ self._drift
+        along = x * self._drift[0] + y * self._drift[1]
+        spare = 1 - self._drift @ self._drift
         return ((along * along + spare * (x * x + y * y)) ** 0.5 - along) / (spare * self.airspeed)

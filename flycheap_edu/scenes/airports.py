@@ -19,7 +19,7 @@ AREA_PER_LABEL = 4_200  # Square pixels; beyond this density labels thin out.
 AREA_PER_VALUE = 7_000  # A value under each name needs more.
 
 
-class Sheet:
+class DrawnAirports:
     """Labels keep clear of the tree `parents`, and those of the `important` airports are placed first.
 
     `value_letters` is the room to keep under each name for a value.
@@ -28,7 +28,9 @@ class Sheet:
     def __init__(
         self, airports: Airports, view: View, parents: Array, important: Iterable[int], value_letters: int = 0
     ) -> None:
-        self.airports, self.view, self._value_letters = airports, view, value_letters
+        self.airports = airports
+        self.view = view
+        self._value_letters = value_letters
         self.xy = view.to_pixels(airports.points)
         self.visible = view.shows(self.xy)
         self.room = view.size[0] * view.size[1] / max(int(self.visible.sum()), 1)
@@ -83,7 +85,7 @@ class Sheet:
         return replace(note(text, self.view.size), size=10.5, bold=False)
 
     def values(self, which: Array, text: Callable[[int], str], colour: str) -> Labels:
-        """A line under the names of the airports in the mask `which`, if the sheet has room for that."""
+        """A line under the names of the airports in the mask `which`, if the picture has room for that."""
         slots = {i: at - self._lift(i) for i, at in self._slots.items() if self.shows_values and which[i]}
         return self._labels(slots, text, colour)
 

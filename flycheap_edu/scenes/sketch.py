@@ -8,9 +8,8 @@ import numpy as np
 from ..drawing.picture import Picture, Shape, Style, disk
 from ..drawing.view import Size, View
 from ..model.airports import Airports
-from .airports import Sheet
-from .search.delaunay import DISK
-from .search.story import IN_S, IN_T
+from .airports import DrawnAirports
+from .styles import DISK, IN_S, IN_T
 
 PLAIN = Style("faint", 1.5)
 RIGHT = Style("path", 3.5, legend="a right answer")
@@ -39,25 +38,23 @@ class Sketch:
         reach = np.hypot(*np.ptp(ends, axis=0)) / 2.4 if len(ends) else 0
         extent = np.vstack([airports.points, *(ends.mean(axis=0) + side * reach for side in (-1, 1) if len(ends))])
         letters = max(map(len, self.values.values()), default=0)
-        sheet, everyone = (
-            Sheet(airports, View.around(extent, size), np.full(len(airports), -1), [], letters),
-            np.arange(len(airports)),
-        )
+        drawn = DrawnAirports(airports, View.around(extent, size), np.full(len(airports), -1), [], letters)
+        everyone = np.arange(len(airports))
         filled = np.isin(everyone, self.filled)
         shapes = (
-            disk(DISK, sheet.xy[list(self.diameter)], size),
-            *_marked(sheet, PLAIN, self.plain, 4),
-            *_marked(sheet, RIGHT, self.right, 5),
-            *_marked(sheet, WRONG, self.wrong, 9),
-            sheet.dots(replace(IN_T, legend=None), ~filled),
-            sheet.dots(replace(IN_S, legend=None), filled),
+            disk(DISK, drawn.xy[list(self.diameter)], size),
+            *_marked(drawn, PLAIN, self.plain, 4),
+            *_marked(drawn, RIGHT, self.right, 5),
+            *_marked(drawn, WRONG, self.wrong, 9),
+            drawn.dots(replace(IN_T, legend=None), ~filled),
+            drawn.dots(replace(IN_S, legend=None), filled),
         )
-        values = sheet.values(np.isin(everyone, list(self.values)), self.values.__getitem__, "settled")
-        return Picture(shapes, (*sheet.names(), values), size)
+        values = drawn.values(np.isin(everyone, list(self.values)), self.values.__getitem__, "settled")
+        return Picture(shapes, (*drawn.names(), values), size)
 
 
-def _marked(sheet: Sheet, style: Style, marks: Marks, ring: float) -> list[Shape]:
+def _marked(drawn: DrawnAirports, style: Style, marks: Marks, ring: float) -> list[Shape]:
     flights = np.array([mark for mark in marks if isinstance(mark, tuple)], dtype=int).reshape(-1, 2)
     style = style if marks else replace(style, legend=None)
-    rings = sheet.dots(style, [mark for mark in marks if not isinstance(mark, tuple)], sheet.radius + ring)
-    return [sheet.flights(style, flights[:, 0], flights[:, 1]), rings]
+    rings = drawn.dots(style, [mark for mark in marks if not isinstance(mark, tuple)], drawn.radius + ring)
+    return [drawn.flights(style, flights[:, 0], flights[:, 1]), rings]

@@ -64,7 +64,8 @@ class Bichromatic:
         search.work.update({"flights priced": 0, "bounds": 0, "bookkeeping": 0})
         self.pairs = ClosestPair(len(search.problem), partial(neighbours, search), search.work)
         if search.recording:
-            self.pairs.built, self.pairs.deleted = self._report_subset, self._report_deletion
+            self.pairs.built = self._report_subset
+            self.pairs.deleted = self._report_deletion
 
     def move(self, v: int) -> None:
         if v == self.search.problem.source:
@@ -79,7 +80,8 @@ class Bichromatic:
 
     def _report_subset(self, reason: str, subset: Subset, replaced: list[Subset]) -> None:
         v, u, origins = np.array([edge[1:] for edge in subset.path], dtype=int).reshape(-1, 3).T
-        prices, gone = np.array([edge.price for edge in subset.path]), np.array([s.number for s in replaced], dtype=int)
+        prices = np.array([edge.price for edge in subset.path])
+        gone = np.array([s.number for s in replaced], dtype=int)
         self.search.report(GATHERINGS[reason], subset.number, _airports(subset.members), gone, u, v, prices, origins)
 
     def _report_deletion(self, point: Point, orphans: set[Point]) -> None:

@@ -91,14 +91,16 @@ class HeapOfOffers:
     """Dijkstra's usual heap. A beaten offer stays in it, and is thrown away when it comes to the top."""
 
     def __init__(self, search: Search, flights: csr_array) -> None:
-        self.search, self.flights = search, flights
+        self.search = search
+        self.flights = flights
         self.best = np.full(len(search.d), np.inf)
         self.heap: list[tuple[float, int, int]] = []
 
     def move(self, v: int) -> None:
         self.best[v] = -np.inf
         row = slice(self.flights.indptr[v], self.flights.indptr[v + 1])
-        neighbours, offers = self.flights.indices[row], self.search.d[v] + self.flights.data[row]
+        neighbours = self.flights.indices[row]
+        offers = self.search.d[v] + self.flights.data[row]
         better = offers < self.best[neighbours]
         for q, price in zip(neighbours[better], offers[better], strict=True):
             self.best[q] = price
@@ -121,8 +123,10 @@ def _search_compiled(search: Search, flights: csr_array) -> None:
     settled = d < (np.inf if target is None else d[target])
     stop = target if target is not None and d[target] < np.inf else NOBODY
     while stop >= 0:
-        settled[stop], stop = True, parents[stop]
-    search.d[settled], search.parents[settled] = d[settled], np.maximum(parents[settled], NOBODY)
+        settled[stop] = True
+        stop = parents[stop]
+    search.d[settled] = d[settled]
+    search.parents[settled] = np.maximum(parents[settled], NOBODY)
     search.work["search"] += _work_to_settle(flights, np.flatnonzero(settled))
 
 

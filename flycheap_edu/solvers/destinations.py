@@ -16,8 +16,10 @@ class Destinations:
     """It starts as every airport. `indices` stays in order, and so does every array that `drop` is given."""
 
     def __init__(self, problem: Problem) -> None:
-        airports, cost = problem.airports, problem.cost
-        self.problem, self.indices = problem, np.arange(len(problem))
+        airports = problem.airports
+        cost = problem.cost
+        self.problem = problem
+        self.indices = np.arange(len(problem))
         self._coordinates = airports.points.T.copy()  # Kept packed, which saves gathering them for every row.
         self._radial = cost if isinstance(cost, RadialCost) and cost.trusted and airports.can_square else None
         self._to_best = np.full(len(problem), np.inf, dtype=airports.points.dtype)  # Squared chords to the best offers.
@@ -36,7 +38,8 @@ class Destinations:
         row = int(self.indices.searchsorted(airport))
         for axis in self._coordinates:
             _without(row, axis)
-        self.indices, self._coordinates = _without(row, self.indices), self._coordinates[:, :-1]
+        self.indices = _without(row, self.indices)
+        self._coordinates = self._coordinates[:, :-1]
         self._to_best = _without(row, self._to_best)
         return [_without(row, array) for array in alongside]
 

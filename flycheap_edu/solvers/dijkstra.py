@@ -24,7 +24,8 @@ class BestOffers:
     def move(self, v: int) -> None:
         self.prices, self.offered_by = self.T.drop(v, self.prices, self.offered_by)
         better, offers = self.T.undercut(v, self.search.d[v], self.prices)
-        self.prices[better], self.offered_by[better] = offers, v
+        self.prices[better] = offers
+        self.offered_by[better] = v
         self.search.work["flights priced"] += len(self.prices)
         self.search.work["comparisons"] += len(self.prices)
         if self.search.recording:

@@ -33,8 +33,11 @@ class Edge(NamedTuple):
 
 class Subset:
     def __init__(self, number: int, members: set[Point], path: list[Edge]) -> None:
-        self.number, self.members, self.path = number, members, path
-        self._dearest_first, self._cut = sorted(path, reverse=True), set[Edge]()
+        self.number = number
+        self.members = members
+        self.path = path
+        self._dearest_first = sorted(path, reverse=True)
+        self._cut = set[Edge]()
         self._touching: dict[Point, list[Edge]] = defaultdict(list)
         for edge in path:
             for end in edge.ends:
@@ -59,9 +62,11 @@ class ClosestPair:
     """
 
     def __init__(self, size: int, neighbours: Callable[[int, Collection[int]], Neighbours], work: Work) -> None:
-        self.neighbours, self.work = neighbours, work
+        self.neighbours = neighbours
+        self.work = work
         self.everyone = neighbours(S, range(size)), neighbours(T, range(size))
-        self.most_subsets, self.most_edges = max(2, size.bit_length()), 6 * size
+        self.most_subsets = max(2, size.bit_length())
+        self.most_edges = 6 * size
         self.subsets: list[Subset] = []
         self.home: dict[Point, Subset] = {}
         self.built: Callable[[str, Subset, list[Subset]], None] = lambda reason, subset, replaced: None
@@ -76,7 +81,7 @@ class ClosestPair:
         for number in numbers:
             self.everyone[side].insert(number)
         self._gather({(side, number) for number in numbers}, "insert")
-        self._tidy()
+        self.tidy()
 
     def delete(self, side: int, number: int) -> None:
         point = side, number
@@ -86,9 +91,9 @@ class ClosestPair:
         self._leave_home(point)
         self.deleted(point, orphans)
         self._gather(orphans, "repair")
-        self._tidy()
+        self.tidy()
 
-    def _tidy(self) -> None:
+    def tidy(self) -> None:
         """Merging subsets of like size keeps their number logarithmic; starting afresh keeps the edges linear."""
         if len(self.subsets) > self.most_subsets:
             by_size = sorted(self.subsets, key=lambda subset: len(subset.members))
@@ -104,7 +109,7 @@ class ClosestPair:
         before = list(self.subsets)
         for point in [point for point in points if point in self.home]:
             self._leave_home(point)
-        path = [edge for side in (S, T) for edge in self._path(side, sorted(p for s, p in points if s == side))]
+        path = [edge for side in (S, T) for edge in self.path_through(side, sorted(p for s, p in points if s == side))]
         subset = Subset(next(self._numbers), points, path)
         self.subsets.append(subset)
         self.home.update(dict.fromkeys(points, subset))
@@ -117,21 +122,23 @@ class ClosestPair:
         if not subset.members:
             self.subsets.remove(subset)
 
-    def _path(self, side: int, members: list[int]) -> Iterator[Edge]:
+    def path_through(self, side: int, members: list[int]) -> Iterator[Edge]:
         """A visited point is deleted from its structure for the while. Where no edge leads on, the path starts anew."""
         unvisited = {side: self.neighbours(side, members), 1 - side: self.everyone[1 - side]}
         for member in members:
             unvisited[side].insert(member)
         visited: set[Point] = set()
         for start in members:
-            at, here = side, start
+            at = side
+            here = start
             while (at, here) not in visited:
                 visited.add((at, here))
                 unvisited[at].delete(here)
                 if found := unvisited[1 - at].nearest(here):
                     price, there = found
                     yield Edge(price, *((there, here) if at == S else (here, there)), at)
-                    at, here = 1 - at, there
+                    at = 1 - at
+                    here = there
         for at, number in visited:
             if at != side:
                 self.everyone[at].insert(number)

@@ -20,14 +20,16 @@ class Groups:
     """
 
     def __init__(self, search: Search, b: int) -> None:
-        points, self.work = search.problem.airports.points, search.work
+        points = search.problem.airports.points
+        self.work = search.work
         # Scaling by a power of two is exact, and keeps the trees' squared distances within a float's range.
         self._exponent = scale_exponent(points)
         self._scaled = np.ldexp(points, -self._exponent)
         self.holds = np.ones(len(points), dtype=bool)
         self.holds[search.problem.source] = False
         parts = tiles(points, np.flatnonzero(self.holds), b)
-        self.size, self.members = len(points) - 1, [part.members for part in parts]
+        self.size = len(points) - 1
+        self.members = [part.members for part in parts]
         self.tiles = np.array([part.low for part in parts]), np.array([part.high for part in parts])
         self.group_of = np.full(len(points), NOBODY)
         self.low, self.high = np.empty((2, points.shape[1], len(parts)))  # The box around each group.
@@ -52,7 +54,8 @@ class Groups:
     def delete(self, q: int) -> int:
         """Take q out of its group, and return that group."""
         j = int(self.group_of[q])
-        self.holds[q], self.size = False, self.size - 1
+        self.holds[q] = False
+        self.size = self.size - 1
         self.members[j] = self.members[j][self.members[j] != q]
         self.empty[j] = not len(self.members[j])
         if not self.empty[j]:
@@ -61,7 +64,8 @@ class Groups:
 
     def locate(self, j: int, sites: Array, for_first_time: Array) -> Array:
         """The airports of group j in whose cells these sites lie. Locating again is the price of a deletion."""
-        each, first = self._levels(j) + min(len(self.members[j]), LEAF_SIZE) + 1, int(np.count_nonzero(for_first_time))
+        each = self._levels(j) + min(len(self.members[j]), LEAF_SIZE) + 1
+        first = int(np.count_nonzero(for_first_time))
         self.work["insertion"] += each * first
         self.work["deletion"] += each * (len(sites) - first)
         return self.members[j][self._trees[j].query(self._scaled.take(sites, axis=0))[1]]
@@ -69,7 +73,8 @@ class Groups:
     def _rebuild(self, j: int) -> None:
         tree = cKDTree(self._scaled.take(self.members[j], axis=0), LEAF_SIZE, compact_nodes=False, balanced_tree=False)
         self._trees[j] = tree
-        self.low[:, j], self.high[:, j] = np.ldexp(tree.mins, self._exponent), np.ldexp(tree.maxes, self._exponent)
+        self.low[:, j] = np.ldexp(tree.mins, self._exponent)
+        self.high[:, j] = np.ldexp(tree.maxes, self._exponent)
         self.work["deletion"] += tree.n * (1 + self._levels(j))
 
     def _levels(self, j: int) -> int:

@@ -11,7 +11,8 @@ from ..jobs import Job, Status
 from ..model.problem import Problem
 from .methods import solving
 
-FIRST_SIZE, LAST_SIZE = 100, 102_400
+FIRST_SIZE = 100
+LAST_SIZE = 102_400
 SLOWEST = 0.7
 """A method drops out once a run has taken this many seconds, so that no run keeps the user waiting for long."""
 

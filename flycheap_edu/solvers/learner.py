@@ -69,7 +69,8 @@ class Refereed(BestOffers):
         return Pair(u, v, price) if price <= best.price * (1 + 1e-9) else self._wrong(best, "", u, v)
 
     def _fault(self, choice: Any) -> str:
-        name, n = self.search.problem.airports.name, len(self.search.problem)
+        name = self.search.problem.airports.name
+        n = len(self.search.problem)
         is_pair = isinstance(choice, tuple | list) and len(choice) == 2
         if not is_pair or not all(isinstance(p, Integral) and 0 <= int(p) < n for p in choice):
             return f"yielded {repr(choice)[:40]}. Yield (u, v), two indices from 0 to {n - 1}"

@@ -74,7 +74,8 @@ def grow_tree(search: Search, structure: Structure) -> Job[None]:
             break
         search.report(Choose, *pair)
         u, v, price = pair
-        search.d[v], search.parents[v] = price, u
+        search.d[v] = price
+        search.parents[v] = u
         search.report(Settle, *pair)
         yield Status("Airports settled", settled, len(search.d))
     search.report(Finish)

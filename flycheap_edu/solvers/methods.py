@@ -123,7 +123,8 @@ def method_named(name: str) -> Method:
 def _run(search: Search, name: str, force: bool = False, **options: Any) -> Job[Paths]:
     problem = search.problem
     name = fastest_method(problem) if name == "auto" else name
-    method, given = method_named(name), {key: value for key, value in options.items() if value is not None}
+    method = method_named(name)
+    given = {key: value for key, value in options.items() if value is not None}
     if unknown := [key for key in given if key not in method.options]:
         raise InputError(f"The method {name!r} takes no {unknown[0]}. Leave it out, or use method='voronoi_groups'.")
     if objection := (method.obstacle if force and method.obstacle else method.objection)(problem):
@@ -135,7 +136,8 @@ def _run(search: Search, name: str, force: bool = False, **options: Any) -> Job[
 
 def _refuse_underflow(search: Search) -> None:
     """Costs that round to 0 all tie, so the tree among them would be arbitrary."""
-    problem, airports = search.problem, search.problem.airports
+    problem = search.problem
+    airports = search.problem.airports
     if isinstance(problem.cost, PowerCost) and not is_precise(search.d):
         free = np.flatnonzero(search.d < sys.float_info.min)
         if (away := free[airports.distance(problem.source, free) > 0]).size:

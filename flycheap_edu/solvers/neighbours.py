@@ -10,7 +10,8 @@ from ..geometry.partition import BoxLevels
 from ..model.steps import NOBODY
 from .loop import Search
 
-S, T = 0, 1
+S = 0
+T = 1
 """The two sides, or colours."""
 
 MOST_SCANNED = 48
@@ -45,7 +46,8 @@ class Scan:
     """Tries every member: right for any cost, in linear time."""
 
     def __init__(self, search: Search, side: int) -> None:
-        self.search, self.side = search, side
+        self.search = search
+        self.side = side
         self.members: set[int] = set()
 
     def insert(self, airport: int) -> None:
@@ -70,7 +72,9 @@ class BoxTree:
     """
 
     def __init__(self, search: Search, side: int, candidates: Collection[int]) -> None:
-        self.search, self.side, self.points = search, side, search.problem.airports.points
+        self.search = search
+        self.side = side
+        self.points = search.problem.airports.points
         tree = BoxLevels(self.points, np.fromiter(candidates, int, len(candidates)))
         levels = range(tree.depth, 0, -LEVELS_AT_ONCE)
         # From the airports upwards. Box k of a level has the entries k·ways, k·ways + 1, … of the level below.
@@ -89,20 +93,20 @@ class BoxTree:
         self._set(self.slot[airport], NOBODY, np.inf)
 
     def _set(self, k: int, airport: int, weight: float) -> None:
-        self.lightest[0][k], self.weights[0][k] = airport, weight
+        self.lightest[0][k] = airport
+        self.weights[0][k] = weight
         for below, ways in enumerate(self.ways):
             k //= ways
             best = k * ways + self.weights[below][k * ways : (k + 1) * ways].argmin()
             self.search.work["bookkeeping"] += ways
             if self.lightest[below + 1][k] == self.lightest[below][best]:
                 break
-            self.lightest[below + 1][k], self.weights[below + 1][k] = (
-                self.lightest[below][best],
-                self.weights[below][best],
-            )
+            self.lightest[below + 1][k] = self.lightest[below][best]
+            self.weights[below + 1][k] = self.weights[below][best]
 
     def nearest(self, to: int) -> tuple[Any, int] | None:
-        best, entries = (np.inf, NOBODY), np.arange(len(self.lightest[-1]))
+        best = (np.inf, NOBODY)
+        entries = np.arange(len(self.lightest[-1]))
         for level in range(len(self.boxes), -1, -1):
             self.search.work["bookkeeping"] += len(entries)
             entries = entries[self.lightest[level][entries] != NOBODY]
@@ -112,12 +116,14 @@ class BoxTree:
             prices = delta(self.search, self.side, members, to)
             best = min(best, (prices[i := prices.argmin()], int(members[i])))
             if level:
-                hopeful, ways = entries[self._bounds(level, entries, to) < best[0]], self.ways[level - 1]
+                hopeful = entries[self._bounds(level, entries, to) < best[0]]
+                ways = self.ways[level - 1]
                 entries = (hopeful[:, None] * ways + np.arange(ways)).ravel()
         return best if best[0] < np.inf else None
 
     def _bounds(self, level: int, boxes: Array, to: int) -> Array:
-        problem, point = self.search.problem, self.points[to, :, None]
+        problem = self.search.problem
+        point = self.points[to, :, None]
         low, high = (corner[:, boxes] - point for corner in self.boxes[level - 1])
         self.search.work["bounds"] += len(boxes)
         if self.side == S:

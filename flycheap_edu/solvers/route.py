@@ -67,7 +67,8 @@ def routing(
     """
     if airports.latlon is None:
         raise InputError("A route needs airports on the globe. Give latitudes and longitudes, not x and y.")
-    everyone, latlon = np.arange(len(airports)), airports.latlon
+    everyone = np.arange(len(airports))
+    latlon = airports.latlon
     usable = everyone if allowed is None else everyone[allowed]
 
     def among(candidates: Array) -> Job[Route]:

@@ -76,8 +76,11 @@ class VoronoiGroups:
     """
 
     def __init__(self, search: Search, rise: Rise, a: int, b: int) -> None:
-        self.search, self.rise, n = search, rise, len(search.problem)
-        self.points, self.period = search.problem.airports.points, n // a
+        self.search = search
+        self.rise = rise
+        n = len(search.problem)
+        self.points = search.problem.airports.points
+        self.period = n // a
         search.work.update({"insertion": 0, "deletion": 0, "re-evaluation": 0})
         self.T = Groups(search, b)
         nearest, self.first_hop = self.T.nearest_others(), np.zeros(n)  # No flight from p costs less than first_hop[p].
@@ -86,13 +89,15 @@ class VoronoiGroups:
         self.boxes: BoxLevels | None = None
         self.recent: list[int] = []  # S ∖ S₀
         # δ(S₀, {q}) and the airport of S₀ that gives it. Outside T it is -inf, which nothing undercuts.
-        self.old_price, self.old_by = np.where(self.T.holds, np.inf, -np.inf), np.full(n, NOBODY)
+        self.old_price = np.where(self.T.holds, np.inf, -np.inf)
+        self.old_by = np.full(n, NOBODY)
         # δ({p}, Tⱼ) and the airport of Tⱼ that gives it, at [j, p's place in `recent`].
         self.new_price = np.full((len(self.T), self.period), np.inf)
         self.new_to = np.full((len(self.T), self.period), NOBODY)
         self.least = np.full(len(self.T), np.inf)
         self.exact: dict[int, Pair] = {}  # A group's least entry, good until the group changes or a bound undercuts it.
-        self.a, self.b = a, b
+        self.a = a
+        self.b = b
 
     def move(self, v: int) -> None:
         if v == self.search.problem.source:
@@ -115,7 +120,8 @@ class VoronoiGroups:
         to_boxes = self.rise.least(self.points[p, :, None], self.T.low, self.T.high)
         bounds = self.search.d[p] + np.maximum(to_boxes, self.first_hop[p])
         bounds[self.T.empty] = np.inf
-        self.new_price[:, len(self.recent)], self.new_to[:, len(self.recent)] = bounds, NOBODY
+        self.new_price[:, len(self.recent)] = bounds
+        self.new_to[:, len(self.recent)] = NOBODY
         np.minimum(self.least, bounds, out=self.least)
         self.recent.append(p)
         self.search.work["insertion"] += 2 * len(self.T)
@@ -132,10 +138,12 @@ class VoronoiGroups:
 
     def cheapest_into(self, j: int) -> Pair:
         """The least entry of group j, after making exact every bound that might be less."""
-        members, count = self.T.members[j], len(self.recent)
+        members = self.T.members[j]
+        count = len(self.recent)
         q = members[self.old_price.take(members).argmin()]
         old = Pair(int(self.old_by[q]), int(q), self.old_price[q])
-        prices, nearest = self.new_price[j, :count], self.new_to[j, :count]
+        prices = self.new_price[j, :count]
+        nearest = self.new_to[j, :count]
         self.search.work["deletion"] += len(members) + 2 * count
         (rivals,) = (prices < old.price).nonzero()
         if not len(rivals):
@@ -150,7 +158,8 @@ class VoronoiGroups:
 
     def reevaluate(self) -> None:
         """Reset S₀ = S. The new δ(S₀, {q}) is the old one, or the recent airports' lower envelope at q."""
-        search, recent = self.search, np.array(self.recent)
+        search = self.search
+        recent = np.array(self.recent)
         search.report(Reevaluate, recent)
         before = self.old_price.copy() if search.recording else None
         envelope = Envelope(self.points[recent].T, search.d[recent], self.rise)
@@ -170,7 +179,9 @@ class VoronoiGroups:
         prices = self.search.d[u] + self.search.problem.fares(u, q)
         self.search.work["re-evaluation"] += 2 * len(q)
         (better,) = (prices < self.old_price.take(q)).nonzero()
-        u, q, prices = u.take(better), q.take(better), prices.take(better)
+        u = u.take(better)
+        q = q.take(better)
+        prices = prices.take(better)
         np.minimum.at(self.old_price, q, prices)
         best = np.flatnonzero(prices == self.old_price.take(q))[::-1]
         self.old_by[q.take(best)] = u.take(best)
@@ -184,7 +195,8 @@ class VoronoiGroups:
 
 
 def run(search: Search, a: int | None = None, b: int | None = None) -> Job[None]:
-    problem, n = search.problem, len(search.problem)
+    problem = search.problem
+    n = len(search.problem)
     a = isqrt(n) if a is None else min(whole_number("a", a, 1), n)
     b = isqrt(n) if b is None else min(whole_number("b", b, 1), n)
     if n // a * b > MOST_ENTRIES:

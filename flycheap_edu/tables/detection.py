@@ -51,7 +51,8 @@ def find_table(rows: Iterator[Row], chosen: Choice | None, spaced: bool) -> tupl
         columns = _without_header(sample[top + 1 :], width, chosen, spaced)
     else:
         line, header = sample[top]
-        columns, width = from_header(header, f"Line {line}", chosen), len(header)
+        columns = from_header(header, f"Line {line}", chosen)
+        width = len(header)
     _refuse_airports_above(sample[: max(top, 0)], columns)
     columns = with_some_name(columns, [cells for _, cells in sample[top + 1 :]])
     return columns, _fitted(chain(sample[top + 1 :], rows), header, width, columns, spaced)
@@ -83,10 +84,8 @@ def _last_line_of_words(sample: list[Row], chosen: Choice | None) -> int:
 
 
 def _without_header(sample: list[Row], width: int, chosen: Choice | None, spaced: bool) -> Columns:
-    line, table = (
-        sample[0][0],
-        [cells for _, cells in sample if len(cells) == width or (len(cells) < width and not spaced)],
-    )
+    line = sample[0][0]
+    table = [cells for _, cells in sample if len(cells) == width or (len(cells) < width and not spaced)]
     if chosen and chosen.keys() != {"name"}:
         return from_header([""] * width, f"Line {line}", chosen)
     numeric = [i for i in range(width) if 2 * sum(looks_numeric(c[i]) for c in table if i < len(c)) > len(table)]
@@ -94,7 +93,8 @@ def _without_header(sample: list[Row], width: int, chosen: Choice | None, spaced
         return OPENFLIGHTS
     names = [int(chosen["name"])] if chosen else []
     if len(numeric) == 3 and len(table) > 1 and [str(c[0]).strip() for c in table] in _countings(len(table)):
-        names, numeric = names or [0] * (width == 3), numeric[1:]
+        names = names or [0] * (width == 3)
+        numeric = numeric[1:]
     numeric = [i for i in numeric if i not in names]
     if len(numeric) != 2:
         raise InputError(
@@ -123,7 +123,8 @@ def _refuse_airports_above(title: list[Row], columns: Columns) -> None:
 
 def _fitted(rows: Iterator[Row], header: Sequence[Any], width: int, columns: Columns, spaced: bool) -> Iterator[Row]:
     """Rows without repeats of the header. A row that is too wide has slipped, unless a name with spaces explains it."""
-    name, first = next(iter(columns.names), None), next(iter(columns.axes.values()))
+    name = next(iter(columns.names), None)
+    first = next(iter(columns.axes.values()))
     for line, cells in rows:
         if (
             header

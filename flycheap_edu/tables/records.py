@@ -29,7 +29,10 @@ def read_records(
     rows: Iterable[Row], columns: Columns, line: str = "Line", decimal: str | None = None, usual: str | None = None
 ) -> Records:
     """Only the cells that matter are kept, so a wide table needs no more memory than a narrow one."""
-    numbers, names, details, kinds = [], [], [], []
+    numbers = []
+    names = []
+    details = []
+    kinds = []
     axes: dict[str, list[Any]] = {role: [] for role in columns.axes}
     width = 1 + max([*columns.axes.values(), *columns.names, *columns.details, columns.kind or 0])
     for number, cells in rows:
@@ -74,12 +77,11 @@ def read_frame(frame: Any, chosen: Choice | None) -> Records:
         raise InputError(
             f"This is a {type(frame).__name__}, not a DataFrame. Give a pandas one, or use Airports(points)."
         )
-    header, cells = list(frame.columns), frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
+    header = list(frame.columns)
+    cells = frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
     if frame.index.name or frame.index.dtype.kind == "O":
-        header, cells = (
-            [*header, frame.index.name or "label"],
-            [[*row, i] for row, i in zip(cells, frame.index, strict=True)],
-        )
+        header = [*header, frame.index.name or "label"]
+        cells = [[*row, i] for row, i in zip(cells, frame.index, strict=True)]
     if header == [0, 1] and not chosen:
         chosen = {"x": 0, "y": 1}
     columns = with_some_name(from_header(header, "The DataFrame", chosen), cells[:50])

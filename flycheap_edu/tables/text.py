@@ -22,14 +22,16 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
     if not stated and head.count(0) > len(head) / 4:
         stated = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
-        text, guessed = data.decode(stated or "utf-8"), False
+        text = data.decode(stated or "utf-8")
+        guessed = False
     except (LookupError, TypeError):
         raise InputError(f"There is no encoding {encoding!r}. Give one such as 'utf-8' or 'cp1250'.") from None
     except UnicodeDecodeError as error:
         if stated:
             line = data[: error.start].count(b"\n") + 1
             raise InputError(f"Line {line} is not valid {stated}. Name the right one with encoding=.") from None
-        text, guessed = data.decode("cp1252", errors="replace"), True
+        text = data.decode("cp1252", errors="replace")
+        guessed = True
     if "\0" in text.rstrip("\0"):
         raise InputError("This is not a text file. Save the table as CSV or xlsx.")
     return text.replace("\ufeff", "").rstrip("\0\x1a"), guessed
@@ -43,7 +45,8 @@ def rows_of(text: str, delimiter: str) -> Iterator[Row]:
             if cells := [quoted or bare for quoted, bare in WORD.findall(line)]:
                 yield number, cells
         return
-    reader, start = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    start = 1
     try:
         for cells in reader:
             if reader.line_num > start:

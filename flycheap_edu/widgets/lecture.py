@@ -54,7 +54,8 @@ SLIDES = (
     ),
     Slide("The blow-up", "How many faces can the map have?", LowerBoundLab),
 )
-FORWARD, BACK = ("PageDown", "ArrowRight"), ("PageUp", "ArrowLeft")
+FORWARD = ("PageDown", "ArrowRight")
+BACK = ("PageUp", "ArrowLeft")
 TURNS = {".": 1, "b": 1, "n": 1, ",": -1, "p": -1}  # A clicker's "blank screen" button sends "." or "b".
 
 
@@ -69,7 +70,8 @@ class Lecture(Shell):
         self.add_class("fc-lecture")
         self._slides = (*(Slide("Your scenario", "", lambda: own[0]) for _ in own), *SLIDES)
         self._widgets: dict[int, Document] = {}
-        self._title, self._holder = styled(HTML(), "fc-grow", "fc-title"), styled(Box(), "fc-holder")
+        self._title = styled(HTML(), "fc-grow", "fc-title")
+        self._holder = styled(Box(), "fc-holder")
         self._menu = Dropdown(
             options=[(f"{k + 1} · {slide.title}", k) for k, slide in enumerate(self._slides)], tooltip="Page"
         )
@@ -106,13 +108,14 @@ class Lecture(Shell):
         widget = self.widget
         if key in TURNS:
             self._turn(TURNS[key])
-        elif key in (*FORWARD, *BACK) and not widget._takes(key):
+        elif key in (*FORWARD, *BACK) and not widget.takes(key):
             self._turn(1 if key in FORWARD else -1)
         else:
-            widget._remote.receive("key", key)
+            widget.press(key)
 
     def _show(self) -> None:
-        slide, widget = self._slides[self.page], self.widget
+        slide = self._slides[self.page]
+        widget = self.widget
         self._holder.children = (widget,)
         self._title.value = f"<b>{escape(slide.question or slide.title)}</b>"
         self._menu.value = self.page

@@ -21,7 +21,7 @@ def load(path: FileName) -> Document:
         raise InputError(f"{name} is for a {scenario['widget']!r}, which this version lacks. Upgrade flycheap_edu.")
     widget = WIDGETS[scenario["widget"]]()
     try:
-        widget._wiring.wait_for(widget._open(scenario, name))
+        widget.reopen(path)
     except BaseException:
         widget.close()
         raise

@@ -70,14 +70,18 @@ class LowerBoundLab(Player):
         super().__init__(
             "The construction of Theorem 3.1. Arrow keys step the build, or pick a witness in free play.", large
         )
-        self._story, self._look = story, Look()
+        self._story = story
+        self._look = Look()
         self._own = A is not None or delta is not None  # Whether A and δ are the learner's.
         self._load_steps([frame.kind for frame in story.frames])
-        self._canvas, self._overview = Canvas(self._wiring, zoomable=False), Canvas(self._wiring, zoomable=False)
+        self._canvas = Canvas(self._wiring, zoomable=False)
+        self._overview = Canvas(self._wiring, zoomable=False)
         self._canvas.on_tap = lambda handle: self._pick(self._story.witness_at(handle))
         self._canvas.on_click = lambda _: self._pick(None)
         self._canvas.describe = lambda handle: ("Witness (A + {}δ, {}½)".format(*self._story.witness_at(handle)),)
-        self._code, self._panels, self._legend = HTML(), styled(HTML(), "fc-fill", "fc-spaced"), HTML()
+        self._code = HTML()
+        self._panels = styled(HTML(), "fc-fill", "fc-spaced")
+        self._legend = HTML()
         side = styled(VBox([self._code, self._panels]), "fc-side", "fc-narrow")
         self._looks = self._look_controls()
         self._lay_out(
@@ -138,7 +142,8 @@ class LowerBoundLab(Player):
         now = {name: getattr(self.bound, name) for name in ("n", "alpha", "A", "delta")}
         if unknown := changes.keys() - now.keys():
             raise InputError(f"The construction has no {unknown.pop()}. Change n, alpha, A or delta.")
-        given, own = now | changes, self._own
+        given = now | changes
+        own = self._own
         if changes.keys() & {"A", "delta"}:
             own = given["A"] is not None or given["delta"] is not None
         elif not own and positive_number("alpha (α)", given["alpha"]) > 2:  # Below that no choice works, so they stay.
@@ -161,8 +166,12 @@ class LowerBoundLab(Player):
 
     def _restore(self, scenario: Scenario) -> Job[None]:
         take = scenario.take
-        n, step, own, mode = take("n", int), take("step", int), take("own", bool), take("mode", str)
-        region, witness = take("region", int, None), take("witness", list, None)
+        n = take("n", int)
+        step = take("step", int)
+        own = take("own", bool)
+        mode = take("mode", str)
+        region = take("region", int, None)
+        witness = take("witness", list, None)
         i, j = (whole_number("The witness", each, 1, n - 1) for each in witness or (1, 1))
         look = Look(
             min(max(take("zoom", float, int), 0), 1),
@@ -174,7 +183,9 @@ class LowerBoundLab(Player):
         yield from self._edit(
             n=n, alpha=take("alpha", float, int), A=from_exact(take("A", str)), delta=from_exact(take("delta", str))
         )
-        self.mode, self.step, self._own = "free" if mode == "free" else "build", step, own
+        self.mode = "free" if mode == "free" else "build"
+        self.step = step
+        self._own = own
         self._look = replace(look, growth=look.growth and self._story.can_plot)
 
     def _experiment(self, **changes: float) -> Job[None]:
@@ -241,15 +252,16 @@ class LowerBoundLab(Player):
         if step is not None and self._story.frames[step].growth:
             yield from counting_growth(self.bound.n, self.bound.alpha)
 
-    def _takes(self, key: str) -> bool:
-        return key in MOVES if self.mode == "free" else super()._takes(key)
+    def takes(self, key: str) -> bool:
+        return key in MOVES if self.mode == "free" else super().takes(key)
 
     def _show(self) -> None:
         scene = self._scene()
         assert scene.overview
         self._canvas.draw(scene.picture)
         self._overview.draw(scene.overview)
-        self._code.value, self._panels.value = code_html(scene.code), panels_html(scene.panels)
+        self._code.value = code_html(scene.code)
+        self._panels.value = panels_html(scene.panels)
         self._legend.value = legend_html(scene.picture.legend)
         self._say(scene.sentence)
         show_if(self._code, scene.code is not None)
@@ -259,10 +271,15 @@ class LowerBoundLab(Player):
         super()._show()
 
     def _show_controls(self) -> None:
-        bound, look = self.bound, self._look
-        self._n.max, self._alpha.max = max(40, bound.n), max(8, bound.alpha)
-        self._n.value, self._alpha.value, self._modes.value = bound.n, bound.alpha, self.mode
-        A, delta = float(bound.A), float(bound.delta)
+        bound = self.bound
+        look = self._look
+        self._n.max = max(40, bound.n)
+        self._alpha.max = max(8, bound.alpha)
+        self._n.value = bound.n
+        self._alpha.value = bound.alpha
+        self._modes.value = self.mode
+        A = float(bound.A)
+        delta = float(bound.delta)
         for slider, value, low, high in (
             (self._a, A, min(0, floor(log10(A))), max(3, ceil(1.2 * log10(A)))),
             (self._delta, delta, min(-3, floor(1.2 * log10(delta))), max(0, ceil(log10(delta)))),
@@ -270,8 +287,12 @@ class LowerBoundLab(Player):
             if self._own and slider.min <= log10(value) <= slider.max and slider.value != 1:
                 low, high = slider.min, slider.max  # The scale holds still under the learner's hand.
             with slider.hold_trait_notifications():
-                slider.min, slider.max, slider.value = low, high, value
+                slider.min = low
+                slider.max = high
+                slider.value = value
         self._a.readout_format = ",.0f" if 100 <= A < 1e6 else ".3g"
         regions = [(region_name(bound, bound.n + 1 + i), i) for i in range(bound.n + 1)]
         offer(self._region, [("none", NONE), *regions], NONE if look.region is None else look.region)
-        self._zoom.value, self._rounded.value, self._growth.value = look.zoom, look.rounded, look.growth
+        self._zoom.value = look.zoom
+        self._rounded.value = look.rounded
+        self._growth.value = look.growth

@@ -65,13 +65,18 @@ class MapExplorer(Document):
         draft = replace(draft, options={"weights": _as_weights(weights, len(draft.problem))})
         story = wait_for(_story_of(draft, View.around(draft.problem.airports.points)))
         super().__init__("Cheapest-path map. Arrow keys move the destination.", large)
-        self._story, self._probe = story, _opening_probe(draft.problem)
-        self._canvas, self._section = Canvas(self._wiring), Canvas(self._wiring, zoomable=False)
+        self._story = story
+        self._probe = _opening_probe(draft.problem)
+        self._canvas = Canvas(self._wiring)
+        self._section = Canvas(self._wiring, zoomable=False)
         self._editor = editor = Editor(self._wiring, self._canvas, draft, self._remap, targets=False)
-        editor.carry, editor.on_reframe = self._carry_weights, self._reset_probe
+        editor.carry = self._carry_weights
+        editor.on_reframe = self._reset_probe
         self._canvas.prepare = lambda view: self._story.surveying(view)
         self._canvas.describe = lambda airport: self._story.tooltip(airport)
-        self._canvas.on_grip, self._canvas.on_click, self._canvas.on_tap = self._grip, self._click, self._tap
+        self._canvas.on_grip = self._grip
+        self._canvas.on_click = self._click
+        self._canvas.on_tap = self._tap
         self._remote.wants_keys, self._remote.handlers["key"] = True, self._wiring.guarded(self._nudge)
 
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
@@ -79,7 +84,8 @@ class MapExplorer(Document):
         self._free = Checkbox(description="Free weights (Remark 3.3)", indent=False, tooltip="Free weights")
         self._weight = styled(FloatSlider(readout_format=".3g", continuous_update=False, tooltip="Weight"), "fc-grow")
         self._zero = self._wiring.button("Set every weight to 0", self._zero_weights, text="All 0")
-        self._panels, self._legend = HTML(), HTML()
+        self._panels = HTML()
+        self._legend = HTML()
         self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
         self._wiring.on_change(self._region, lambda region: self._point_at(region=None if region == NONE else region))
         self._wiring.on_change(self._free, self._free_weights)
@@ -114,7 +120,7 @@ class MapExplorer(Document):
     def _preparing(self, sizes: Sizes, step: int | None) -> Job[None]:
         return self._story.surveying(self._canvas.view_in(sizes))
 
-    def _takes(self, key: str) -> bool:
+    def takes(self, key: str) -> bool:
         return key in NUDGES
 
     def _take_airports(self, directory: Directory) -> Job[None]:
@@ -129,7 +135,8 @@ class MapExplorer(Document):
         return {**vars(self._probe), **self._editor.state()}
 
     def _restore(self, scenario: Scenario) -> Job[None]:
-        airports, region = scenario.airports(), scenario.take("region", int, None)
+        airports = scenario.airports()
+        region = scenario.take("region", int, None)
         q, start, end = map(
             tuple, as_points([scenario.take("destination", list), *scenario.take("section", list)]).tolist()
         )
@@ -194,7 +201,9 @@ class MapExplorer(Document):
 
     def _carry_weights(self, problem: Problem) -> Mapping[str, Any]:
         """An edited airport keeps its weight, and a new one gets 0."""
-        weights, old, new = self._editor.draft.options["weights"], self.chart.airports.names, problem.airports.names
+        weights = self._editor.draft.options["weights"]
+        old = self.chart.airports.names
+        new = problem.airports.names
         if weights is None or old == new:
             return {"weights": weights}
         known = dict(zip(old, weights, strict=True))
@@ -205,14 +214,13 @@ class MapExplorer(Document):
         self._refresh()
 
     def _show(self) -> None:
-        scene, editing = self._scene(), self.mode == "edit"
+        scene = self._scene()
+        editing = self.mode == "edit"
         assert scene.inset
         self._canvas.draw(scene.picture)
         self._section.draw(scene.inset)
-        self._panels.value, self._legend.value = (
-            panels_html(scene.panels[: 1 if editing else None]),
-            legend_html(scene.picture.legend),
-        )
+        self._panels.value = panels_html(scene.panels[: 1 if editing else None])
+        self._legend.value = legend_html(scene.picture.legend)
         self._say(scene.sentence)
         self._modes.value = self.mode
         self._editor.show(active=editing)
@@ -220,7 +228,9 @@ class MapExplorer(Document):
 
     def _show_regions(self) -> None:
         """The menu of regions, with those in several pieces first, and the slider for the chosen one's weight."""
-        pieces, region, airports = self._story.pieces(self._canvas.view), self._probe.region, self.chart.airports
+        pieces = self._story.pieces(self._canvas.view)
+        region = self._probe.region
+        airports = self.chart.airports
         names = [shortened(name, 14) for name in airports.names]
         order = sorted(range(len(names)), key=lambda p: -max(pieces[p], 1))
         options = [(names[p] + f", in {pieces[p]} pieces" * (pieces[p] > 1), p) for p in order]
@@ -229,16 +239,21 @@ class MapExplorer(Document):
         show_if(self._zero, free)
         show_if(self._weight, free and region is not None)
         if free and region is not None:
-            weight, reach = self.chart.weights[region], np.ptp(airports.points, axis=0) / 2
+            weight = self.chart.weights[region]
+            reach = np.ptp(airports.points, axis=0) / 2
             fare = float(self.chart.cost((0, 0), reach))
             most = max(fare if 0 < fare < np.inf else 1, 1.2 * np.abs(self.chart.weights).max() * (fare < weight))
             with self._weight.hold_trait_notifications():
-                self._weight.min, self._weight.max, self._weight.value = min(0, weight), max(most, weight), weight
-                self._weight.step, self._weight.description = most / 200, f"weight of {names[region]}"
+                self._weight.min = min(0, weight)
+                self._weight.max = max(most, weight)
+                self._weight.value = weight
+                self._weight.step = most / 200
+                self._weight.description = f"weight of {names[region]}"
 
 
 def _story_of(draft: Draft, view: View) -> Job[MapStory]:
-    problem, weights = draft.problem, draft.options["weights"]
+    problem = draft.problem
+    weights = draft.options["weights"]
     if len(problem) > MOST_MAPPED:
         raise InputError(
             f"{len(problem):,} airports are too many to explore: the limit is {MOST_MAPPED:,}. "
@@ -264,7 +279,8 @@ def _as_weights(weights: Any, count: int) -> tuple[float, ...] | None:
 
 def _opening_probe(problem: Problem) -> Probe:
     points = problem.airports.points.astype(float)
-    middle, reach = points.min(axis=0) / 2 + points.max(axis=0) / 2, np.ptp(points, axis=0)
+    middle = points.min(axis=0) / 2 + points.max(axis=0) / 2
+    reach = np.ptp(points, axis=0)
     reach = np.maximum(reach, reach.max() / 3 or 6)
     spots = middle + reach * np.mgrid[0:0.4:6j, -0.35:0.35:9j].reshape(2, -1).T
     roomiest = spots[np.hypot(*(spots[:, None] - points).T).min(axis=0).argmax()]  # Where the last leg is easy to see.

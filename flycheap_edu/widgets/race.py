@@ -82,7 +82,8 @@ class Race(Player):
         self._start = styled(
             self._wiring.button("Measure, or stop measuring", self._start_or_stop, text="Measure"), "fc-primary"
         )
-        self._panels, self._legend = styled(HTML(), "fc-fill", "fc-spaced"), HTML()
+        self._panels = styled(HTML(), "fc-fill", "fc-spaced")
+        self._legend = HTML()
         for box in self._entrants.values():
             self._wiring.on_change(
                 box, lambda _: editor.set_options(methods=[m for m, each in self._entrants.items() if each.value])
@@ -148,8 +149,8 @@ class Race(Player):
     def _telling_step(self) -> int | None:
         return super()._telling_step if self.mode == "race" else None
 
-    def _takes(self, key: str) -> bool:
-        return self.mode == "race" and super()._takes(key)
+    def takes(self, key: str) -> bool:
+        return self.mode == "race" and super().takes(key)
 
     def _press(self, key: str) -> Job[None] | None:
         if self.mode == "race":
@@ -185,7 +186,9 @@ class Race(Player):
 
     def _restore(self, scenario: Scenario) -> Job[None]:
         take = scenario.take
-        step, mode, quantity = take("step", int), take("mode", str), take("plot", str)
+        step = take("step", int)
+        mode = take("mode", str)
+        quantity = take("plot", str)
         runs = [
             Measurement(
                 str(method),
@@ -196,11 +199,10 @@ class Race(Player):
             for method, n, work, seconds in take("measurements", list)
         ]
         yield from self._editor.restore(scenario, {"methods": take("methods", list), "level": take("level", str)})
-        self.mode, self._quantity.value = (
-            mode if mode in MODES else "race",
-            quantity if quantity in QUANTITIES else "work",
-        )
-        self.step, self.measurements = step, runs
+        self.mode = mode if mode in MODES else "race"
+        self._quantity.value = quantity if quantity in QUANTITIES else "work"
+        self.step = step
+        self.measurements = runs
 
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         size = sizes.main if sizes else self._canvas.size
@@ -211,14 +213,18 @@ class Race(Player):
         return self._story.scene(self.step if step is None else step, size)
 
     def _show(self) -> None:
-        scene, options, measuring = self._scene(), self._editor.draft.options, self._measuring
+        scene = self._scene()
+        options = self._editor.draft.options
+        measuring = self._measuring
         self._canvas.draw(scene.picture)
-        self._panels.value, self._legend.value = panels_html(scene.panels), legend_html(scene.picture.legend)
+        self._panels.value = panels_html(scene.panels)
+        self._legend.value = legend_html(scene.picture.legend)
         self._say(scene.sentence)
         self._editor.show(active=False)
         for name, box in self._entrants.items():
             box.value = name in options["methods"]
-        self._level.value, self._modes.value = options["level"], self.mode
+        self._level.value = options["level"]
+        self._modes.value = self.mode
         for control, mode in ((self._transport, "race"), (self._level, "race"), (self._measure_bar, "growth")):
             show_if(control, self.mode == mode)
         self._start.description = "Stop" if measuring else "Measure"
@@ -226,7 +232,9 @@ class Race(Player):
 
 
 def _story_of(draft: Draft, known: Sequence[Lane] = ()) -> Job[RaceStory]:
-    methods, level, problem = draft.options["methods"], draft.options["level"], draft.problem
+    methods = draft.options["methods"]
+    level = draft.options["level"]
+    problem = draft.problem
     are_named = isinstance(methods, list | tuple) and all(isinstance(name, str) and name in METHODS for name in methods)
     if not are_named or len(set(methods)) < max(len(methods), 2):
         raise InputError(f"A race needs two to four different methods. Choose them from {list(METHODS)}.")

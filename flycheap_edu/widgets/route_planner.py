@@ -79,13 +79,15 @@ class RoutePlanner(Document):
         plan = Plan(directory, _as_fuel_cost(aircraft), ends[0], ends[1], bool(major_only), bool(any_field))
         story = wait_for(plan.story())
         super().__init__("Route planner", large)
-        self._plan, self._story = plan, story
+        self._plan = plan
+        self._story = story
         self._fleet = {f"{code}: {name}": FuelCost(code) for code, name in AIRCRAFT.items()}
         self._matches = {
             end: directory.matches(query) if isinstance(query, str) else []
             for end, query in zip(ENDS, (origin, destination), strict=True)
         }
-        self._canvas, self._curve = Canvas(self._wiring), Canvas(self._wiring, zoomable=False)
+        self._canvas = Canvas(self._wiring)
+        self._curve = Canvas(self._wiring, zoomable=False)
         self._canvas.describe = lambda stop: (self._plan.directory.describe(self._story.shown[stop]),)
         self._canvas.on_fit = self._fit
         self._canvas.frame(story.extent)
@@ -99,7 +101,9 @@ class RoutePlanner(Document):
         )
         self._unfit = HTML()
         self._unfit_bar = bar(self._unfit, self._any_field)
-        self._panels, self._legend, self._count = HTML(), HTML(), HTML()
+        self._panels = HTML()
+        self._legend = HTML()
+        self._count = HTML()
         self._wiring.on_change(self._aircraft, lambda name: self._replan(aircraft=self._fleet[name]))
         self._wiring.on_change(self._major, lambda major_only: self._replan(major_only=major_only))
         self._wiring.on_change(self._any_field, lambda any_field: self._replan(any_field=any_field))
@@ -155,7 +159,8 @@ class RoutePlanner(Document):
         major_only: Any = None,
         any_field: Any = None,
     ) -> Job[None]:
-        directory, queries = self._plan.directory, dict(zip(ENDS, (origin, destination), strict=True))
+        directory = self._plan.directory
+        queries = dict(zip(ENDS, (origin, destination), strict=True))
         changes: dict[str, Any] = {
             end: _likeliest(directory, query) for end, query in queries.items() if query is not None
         }
@@ -181,7 +186,8 @@ class RoutePlanner(Document):
 
     def _state(self) -> dict[str, Any]:
         """Of the world's airports, only those on show are saved, in case a later list drops or moves one."""
-        plan, world = self._plan, self._plan.directory is real_directory()
+        plan = self._plan
+        world = self._plan.directory is real_directory()
         kept = list(dict.fromkeys(self._story.shown)) if world else list(range(len(plan.directory.airports)))
         directory = plan.directory.only(kept)
         unfit = {"unfit": directory.unfit, "any_field": plan.any_field} if any(directory.unfit) else {}
@@ -199,7 +205,8 @@ class RoutePlanner(Document):
         }
 
     def _restore(self, scenario: Scenario) -> Job[None]:
-        problem, view = scenario.problem(), self._canvas.read_state(scenario)
+        problem = scenario.problem()
+        view = self._canvas.read_state(scenario)
         unfit = scenario.take("unfit", list) if "unfit" in scenario else ()
         any_field = scenario.take("any_field", bool) if unfit else False
         major_only = scenario.take("major_only", bool)
@@ -216,11 +223,13 @@ class RoutePlanner(Document):
         return self._story.scene(self._canvas.view_in(sizes), sizes.inset if sizes else self._curve.size)
 
     def _show(self) -> None:
-        scene, plan = self._scene(), self._plan
+        scene = self._scene()
+        plan = self._plan
         assert scene.inset
         self._canvas.draw(scene.picture)
         self._curve.draw(scene.inset)
-        self._panels.value, self._legend.value = panels_html(scene.panels), legend_html(scene.picture.legend)
+        self._panels.value = panels_html(scene.panels)
+        self._legend.value = legend_html(scene.picture.legend)
         self._say(scene.sentence)
         for end, menu in self._menus.items():
             choices = dict.fromkeys([*self._matches.get(end, [])[:MOST_MATCHES], getattr(plan, end)])
@@ -229,8 +238,10 @@ class RoutePlanner(Document):
         name = next(known, f"{plan.cost.aircraft}: your table")
         self._fleet[name] = plan.cost
         offer(self._aircraft, [(each, each) for each in self._fleet], name)
-        major, count = int(plan.directory.major.sum()), len(plan.directory.airports)
-        self._major.value, self._major.disabled = plan.major_only, not major
+        major = int(plan.directory.major.sum())
+        count = len(plan.directory.airports)
+        self._major.value = plan.major_only
+        self._major.disabled = not major
         self._count.value = f'<span class="fc-note">{major:,} of {count:,} are {plan.directory.major_means}</span>'
         self._show_unfit()
 

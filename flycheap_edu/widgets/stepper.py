@@ -100,7 +100,9 @@ class Stepper(Player):
         self._knob_sets = {name: kind(self._wiring, editor) for name, kind in KNOBS.items()}
         self._quiz = Quiz(self._wiring, self.answer, self._forward, self._freshen)
         self._canvas.on_tap = lambda airport: self.answer(airport) if self._question else editor.tap(airport)
-        self._code, self._panels, self._legend = styled(HTML(), "fc-card"), styled(HTML(), "fc-fill"), HTML()
+        self._code = styled(HTML(), "fc-card")
+        self._panels = styled(HTML(), "fc-fill")
+        self._legend = HTML()
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
         self._remote.handlers["pick"] = self._wiring.guarded(self._pick)
@@ -179,7 +181,8 @@ class Stepper(Player):
         if self.mode != "predict":
             super()._forward()
             return
-        start, self._quiz.verdict = self.step + bool(self._question), None
+        start = self.step + bool(self._question)
+        self._quiz.verdict = None
         self._go(self._next_question(start))
         self._refresh()
 
@@ -213,15 +216,19 @@ class Stepper(Player):
         }
 
     def _restore(self, scenario: Scenario) -> Job[None]:
-        mode, step, group = scenario.take("mode", str), scenario.take("step", int), scenario.take("group", int, None)
+        mode = scenario.take("mode", str)
+        step = scenario.take("step", int)
+        group = scenario.take("group", int, None)
         kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
         yield from self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
         self.mode = mode if mode in MODES else "watch"
-        self.step, self._knob_sets["voronoi_groups"].focus = step, group
+        self.step = step
+        self._knob_sets["voronoi_groups"].focus = group
 
     @observe("mode")
     def _mode_changed(self, _: Any) -> None:
-        self.playing, self._quiz.verdict = False, None
+        self.playing = False
+        self._quiz.verdict = None
         if self.mode == "predict":
             self.step = self._next_question(0 if self.step == self._last else self.step)
         self._refresh()
@@ -268,8 +275,8 @@ class Stepper(Player):
     def _is_major(self, step: int) -> bool:
         return self._kinds[step] in MAJOR
 
-    def _takes(self, key: str) -> bool:
-        return bool(self._quiz.verdict) or super()._takes(key)
+    def takes(self, key: str) -> bool:
+        return bool(self._quiz.verdict) or super().takes(key)
 
     def _show(self) -> None:
         for method, knobs in self._knob_sets.items():
@@ -280,7 +287,8 @@ class Stepper(Player):
         for card in (self._code, self._editor.card, self._quiz.card):
             card.layout.height = f"{len(self._story.code) * 1.38 + 0.72:.2f}em"
         self._canvas.draw(scene.picture)
-        self._code.value, self._panels.value = code_html(scene.code), panels_html(scene.panels)
+        self._code.value = code_html(scene.code)
+        self._panels.value = panels_html(scene.panels)
         self._legend.value = legend_html(scene.picture.legend)
         verdict = self._quiz.verdict
         self._say(verdict.text if verdict else scene.sentence, verdict=verdict.right if verdict else None)

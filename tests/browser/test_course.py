@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pointing import airport, button, sentence, widget_on
-from tests.test_course import NOTEBOOKS, cells
+from tests.course.test_notebooks import NOTEBOOKS, cells
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

@@ -9,7 +9,7 @@ import flycheap_edu as fc
 from flycheap_edu import cli
 from tests.server import COMMAND, assert_private, running_server
 
-LESSONS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
+LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import pytest
 from flycheap_edu.course.coding import CODING
 from flycheap_edu.course.questions import QUESTIONS
 
-FOLDER = Path(__file__).parents[1] / "notebooks"
+FOLDER = Path(__file__).parents[2] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("0*.ipynb"))
 RUN = """
 import json, socket, sys

@@ -34,7 +34,9 @@ class LowerBound:
 
     def __init__(self, n: int, alpha: float = 3, A: Any = None, delta: Any = None) -> None:
         self.parameters = given = Parameters(n, alpha, A, delta)
-        self.n, self.alpha, self.digits = given.n, given.alpha, given.mp.dps
+        self.n = given.n
+        self.alpha = given.alpha
+        self.digits = given.mp.dps
         self.A = given.mp.mpf(given.A)
         self.delta = given.mp.mpf(given.delta)
 
@@ -78,7 +80,8 @@ class LowerBound:
     def exit_of(self, x: Any, y: Any) -> int:
         """The last airport on the cheapest path to (x, y). Of tied airports, the lowest-numbered."""
         costs = self.costs_to(x, y)
-        mp, least = self.parameters.mp, costs.min()
+        mp = self.parameters.mp
+        least = costs.min()
         # The d values are rounded, so a difference in their last digits is a tie.
         return int(np.argmax(costs - least <= 1000 * mp.eps * self.paths.costs.max()))
 

@@ -43,11 +43,13 @@ class Family(NamedTuple):
 
     def border(self, across: Array) -> Array:
         """How far along the line airport 1 takes over from airport 0, at each distance across it."""
-        low, high = np.full(np.shape(across), np.log(self.step) - 40), np.full(np.shape(across), 690.0)
+        low = np.full(np.shape(across), np.log(self.step) - 40)
+        high = np.full(np.shape(across), 690.0)
         for _ in range(52):
             middle = (low + high) / 2
             beyond = self.next_wins(np.exp(middle), across)
-            low, high = np.where(beyond, low, middle), np.where(beyond, middle, high)
+            low = np.where(beyond, low, middle)
+            high = np.where(beyond, middle, high)
         return self.step / 2 + np.exp(high)
 
 
@@ -55,8 +57,12 @@ class Contest:
     """`d` holds the cheapest costs, as mpmath numbers: the column's, then the row's."""
 
     def __init__(self, given: Parameters, d: Array) -> None:
-        n, mp = given.n, given.mp
-        self.n, self.alpha, self.A, self.delta = n, given.alpha, float(given.A), float(given.delta)
+        n = given.n
+        mp = given.mp
+        self.n = n
+        self.alpha = given.alpha
+        self.A = float(given.A)
+        self.delta = float(given.delta)
         self.column = Family(n, self.alpha, 1.0, float(mp.log(d[1] - d[0])))
         self.row = Family(n, self.alpha, self.delta, float(mp.log(d[n + 2] - d[n + 1])))
         self._up_column = d[: n + 1].astype(float)
@@ -64,10 +70,14 @@ class Contest:
 
     def lead(self, u: Array, y: Array) -> Array:
         """How much cheaper the row's best exit is than the column's, in relative terms; 0 if too close to call."""
-        A, alpha = self.A, self.alpha
-        i, j = self.row.winner(u, y), self.column.winner(y, A + u)
-        x_i, last_leg = A + i * self.delta, np.hypot(u - i * self.delta, y)
-        scale, near = np.maximum(last_leg, A), last_leg <= A
+        A = self.A
+        alpha = self.alpha
+        i = self.row.winner(u, y)
+        j = self.column.winner(y, A + u)
+        x_i = A + i * self.delta
+        last_leg = np.hypot(u - i * self.delta, y)
+        scale = np.maximum(last_leg, A)
+        near = last_leg <= A
         with np.errstate(all="ignore"):
             # The column's last leg is measured against the longer of the row's two long legs, which it nearly equals.
             stretch = np.where(
@@ -76,7 +86,8 @@ class Contest:
                 x_i / scale * ((A + 2 * u - i * self.delta) / scale) - j / scale * ((2 * y - j) / scale),
             )
             excess = np.expm1(alpha / 2 * np.log1p(np.maximum(stretch, -1)))
-            shorter_leg, unit = (np.minimum(last_leg, A) / scale) ** alpha, scale**-alpha
+            shorter_leg = (np.minimum(last_leg, A) / scale) ** alpha
+            unit = scale**-alpha
             climb = self._up_column[j] * unit
             lead = excess + climb - shorter_leg - self._along_row[i] * unit
             return np.where(np.abs(lead) > NOISE * (np.abs(excess) + climb + shorter_leg), lead, 0)

@@ -36,7 +36,9 @@ class Census(NamedTuple):
 
 
 def take_census(contest: Contest) -> Census:
-    n, A, delta = contest.n, contest.A, contest.delta
+    n = contest.n
+    A = contest.A
+    delta = contest.delta
     if contest.alpha == 1:  # No airport beats the source anywhere, so the borders do not exist.
         return Census([np.empty((0, 2))] * n, [np.empty((0, 2))] * n)
     size = max(A + n * delta, n)
@@ -44,7 +46,8 @@ def take_census(contest: Contest) -> Census:
     scales = np.r_[middling, _geometric(middling[-1], min(1e130 * size, 1e270), per_decade=0.5)]
     # Every whole y is a sample, for the thin bands lie there.
     heights = np.unique(np.r_[-scales, scales, np.arange(-8, 8 * n + 17) / 8])
-    near_row, near_column = delta * np.arange(-4, 4 * n + 9) / 4, np.r_[-middling, middling, np.arange(4 * n) / 2] - A
+    near_row = delta * np.arange(-4, 4 * n + 9) / 4
+    near_column = np.r_[-middling, middling, np.arange(4 * n) / 2] - A
     offsets = np.unique(np.r_[-scales, scales, near_row, near_column, np.linspace(-A, 0, 17)])
     return Census(
         _positive_spans(lambda i, y: contest.lead(i * delta + contest.row.border(y), y), n, heights),
@@ -75,12 +78,17 @@ def _threes(values: Array) -> Array:
 
 def _nearest_to_crossing(lead: Lead, curve: Array, low: Array, high: Array, sign: Array) -> tuple[Array, Array]:
     """Close in on the point of each bracket at which the lead is furthest towards the other sign."""
-    rows, at, found = np.arange(len(curve)), low, sign
+    rows = np.arange(len(curve))
+    at = low
+    found = sign
     for _ in range(9 if len(curve) else 0):
         tries = np.linspace(low, high, 9, axis=1)
         values = lead(curve[:, None], tries[:, 1:-1])
         best = (values * sign[:, None]).argmin(axis=1)
-        low, at, high, found = tries[rows, best], tries[rows, best + 1], tries[rows, best + 2], values[rows, best]
+        low = tries[rows, best]
+        at = tries[rows, best + 1]
+        high = tries[rows, best + 2]
+        found = values[rows, best]
     return at, found
 
 

@@ -10,7 +10,8 @@ from .construction import LowerBound
 
 class RoundedBound:
     def __init__(self, bound: LowerBound) -> None:
-        self.n, self.cost = bound.n, PowerCost(bound.alpha)
+        self.n = bound.n
+        self.cost = PowerCost(bound.alpha)
         self.points = bound.airports.points.astype(float)
         self.d = solve(self.points, self.cost, method="dijkstra").costs
 

@@ -10,7 +10,8 @@ from .precise import PreciseContext
 Number = Any
 """An mpmath number."""
 
-MOST_N, MOST_ALPHA = 64, 12
+MOST_N = 64
+MOST_ALPHA = 12
 GUARD_DIGITS = 30
 
 
@@ -24,7 +25,8 @@ class Parameters:
     """n, α, A and δ, with a private mpmath context `mp` that is just precise enough for them."""
 
     def __init__(self, n: int, alpha: float, A: Any = None, delta: Any = None) -> None:
-        self.n, self.alpha = whole_number("n", n, 2, MOST_N), positive_number("alpha (α)", alpha)
+        self.n = whole_number("n", n, 2, MOST_N)
+        self.alpha = positive_number("alpha (α)", alpha)
         if not 1 <= self.alpha <= MOST_ALPHA:
             raise InputError(f"α is {self.alpha:g}. Give a value from 1 to {MOST_ALPHA}.")
         self.mp = PreciseContext()
@@ -39,7 +41,8 @@ class Parameters:
     @property
     def first(self) -> Inequality:
         """(1): leaving the column half-way between two airports costs more than the whole climb from the row."""
-        left, right = self._detour(self.A), 2 * self.mp.mpf(self.n) ** self.alpha
+        left = self._detour(self.A)
+        right = 2 * self.mp.mpf(self.n) ** self.alpha
         return Inequality(left, right, bool(left > right))
 
     @property
@@ -68,7 +71,8 @@ class Parameters:
 
     def _least_a(self) -> Number:
         """The least whole number that satisfies (1), by bisection."""
-        mp, alpha = self.mp, self.alpha
+        mp = self.mp
+        alpha = self.alpha
         if alpha <= 2:
             raise InputError(
                 f"For α = {alpha:g} no A satisfies (1): when α ≤ 2, (A² + ¼)^(α/2) − A^α never exceeds ½, however "
@@ -82,7 +86,8 @@ class Parameters:
                 f"{self.most_a:g}. Take α further above 2, or a smaller n."
             )
         mp.dps = int(3 * mp.log10(enough)) + 2 * GUARD_DIGITS
-        low, high = 0, 2 * int(enough)
+        low = 0
+        high = 2 * int(enough)
         while high - low > 1:
             middle = (low + high) // 2
             low, high = (low, middle) if self._detour(mp.mpf(middle)) > needed else (middle, high)
@@ -90,8 +95,10 @@ class Parameters:
 
     def _digits(self, delta: Number) -> int:
         """Enough to see δ^α, or δ² if that is smaller, beside the dearest cost."""
-        mp, power = self.mp, max(self.alpha, 2)
-        largest, smallest = self.A + self.n * (1 + delta), min(delta, self.A, 1)
+        mp = self.mp
+        power = max(self.alpha, 2)
+        largest = self.A + self.n * (1 + delta)
+        smallest = min(delta, self.A, 1)
         return int(power * mp.log10(largest / smallest)) + GUARD_DIGITS
 
     def _given(self, name: str, value: Any) -> Number:

@@ -36,8 +36,13 @@ def certify(given: Parameters) -> Certificate:
         return Certificate(frozenset(), frozenset())
     iv = MPIntervalContext()
     iv.prec = given.mp.prec
-    n, alpha, A, delta = given.n, iv.mpf(given.alpha), iv.mpf(given.A), iv.mpf(given.delta)
-    hop, half, inner = delta**alpha, iv.mpf(0.5), range(1, n)
+    n = given.n
+    alpha = iv.mpf(given.alpha)
+    A = iv.mpf(given.A)
+    delta = iv.mpf(given.delta)
+    hop = delta**alpha
+    half = iv.mpf(0.5)
+    inner = range(1, n)
     x = [A + i * delta for i in range(n + 1)]
     d = [A**alpha + i * hop for i in range(n + 1)]
 

@@ -13,7 +13,7 @@ from ...errors import InputError
 from ...maps.lower_bound.construction import LowerBound
 from ...maps.lower_bound.in_float64 import RoundedBound
 from ...maps.lower_bound.parameters import Inequality, Parameters
-from ..search.story import HALO, IN_S, SOURCE, TREE
+from ..styles import HALO, IN_S, SOURCE, TREE
 from .face_growth import growth_picture
 from .stages import STAGES, Frame, Look, about_free_play, about_stage, build_frames, reached
 from .strip import Window, regions, rounded_shapes, strip_shapes
@@ -29,7 +29,8 @@ LOOKING_AT = Style("chosen", 2.5, legend="the close-up")
 
 class ConstructionStory:
     def __init__(self, bound: LowerBound) -> None:
-        self.bound, self.n = bound, bound.n
+        self.bound = bound
+        self.n = bound.n
         self.can_plot = _can_build(max(self.n, 10), bound.alpha)
         self.frames = build_frames(bound) + [Frame("count", growth=True)] * self.can_plot
         self._regions = lru_cache(maxsize=4)(lambda window: regions(bound, window))
@@ -68,7 +69,9 @@ class ConstructionStory:
         )
 
     def _picture(self, frame: Frame, look: Look, window: Window, close_up: Window | None = None) -> Picture:
-        plot, n, solved = window.plot, self.n, reached(frame, "solve")
+        plot = window.plot
+        n = self.n
+        solved = reached(frame, "solve")
         ground: list[Shape] = []
         thickened = False
         if solved and look.rounded:
@@ -79,7 +82,8 @@ class ConstructionStory:
         u = np.r_[np.full(n + 1, -window.A), np.arange(n + 1) * window.delta][
             : None if frame.far is None else n + 1 + frame.far
         ]
-        y, radius = np.r_[0 : n + 1, np.zeros(n + 1)][: len(u)], float(np.clip(45 / n, 1.6, 4.5))
+        y = np.r_[0 : n + 1, np.zeros(n + 1)][: len(u)]
+        radius = float(np.clip(45 / n, 1.6, 4.5))
         flights = (
             np.column_stack([self.bound.paths.parents[1:], np.arange(1, len(u))]) if solved else np.empty((0, 2), int)
         )
@@ -106,14 +110,17 @@ class ConstructionStory:
 
     def _proof_marks(self, frame: Frame, look: Look, window: Window) -> tuple[list[Shape], np.ndarray]:
         """The witnesses and the lines, and where a pointer can pick a witness."""
-        plot, n = window.plot, self.n
+        plot = window.plot
+        n = self.n
         if frame.kind in ("push A", "squeeze δ"):
             return _rival_flights(frame, window), NOTHING
         if not reached(frame, "witnesses") or window.zoom < 0.9:
             return [], NOTHING
         i, j = np.array([self.witness_at(k) for k in range((n - 1) ** 2)]).T
         proved = np.array([pair in self.bound.certificate.witnesses for pair in zip(i, j, strict=True)])
-        u, y, radius = i * window.delta, j + 0.5, float(np.clip(38 / n, 1.3, 5))
+        u = i * window.delta
+        y = j + 0.5
+        radius = float(np.clip(38 / n, 1.3, 5))
         picked = np.array([look.witness] if look.witness else []).reshape(-1, 2)
         heights = np.arange(2, n if reached(frame, "cut") else 2)[:, None]
         marks = [
@@ -126,10 +133,12 @@ class ConstructionStory:
 
     def _region_names(self, look: Look, window: Window) -> Labels:
         """Under the row, each region's name; in the chosen region, a number for each piece."""
-        plot, n = window.plot, self.n
+        plot = window.plot
+        n = self.n
         if window.zoom < 1 or n > 12 or self.bound.alpha <= 2:
             return Labels()
-        at, texts = [(i * window.delta, -0.42) for i in range(n + 1)], [f"R{subscript(i)}" for i in range(n + 1)]
+        at = [(i * window.delta, -0.42) for i in range(n + 1)]
+        texts = [f"R{subscript(i)}" for i in range(n + 1)]
         for k, piece in enumerate([] if look.region is None else self.bound.census.pieces(look.region)):
             low, high = np.clip(piece, 0, plot.y.high)
             if high > low:
@@ -152,7 +161,8 @@ class ConstructionStory:
 
 def _rival_flights(frame: Frame, window: Window) -> list[Shape]:
     """The two ways to reach the point that this stage's inequality is about."""
-    plot, n = window.plot, window.n
+    plot = window.plot
+    n = window.n
     u, y, j = (0.0, n - 0.5, n - 1) if frame.kind == "push A" else (n * window.delta, 2.0, 2)
     start = max(-window.A, plot.x.low)
     return [
@@ -172,7 +182,8 @@ def _can_build(n: int, alpha: float) -> bool:
 def _in_figures(inequality: Inequality, sign: str) -> str:
     """Sides that agree for more digits than the line can hold are shown by their difference."""
     digits = digits_apart(inequality.left, inequality.right, most=6)
-    left, right = number(inequality.left, digits), number(inequality.right, digits)
+    left = number(inequality.left, digits)
+    right = number(inequality.right, digits)
     margin = inequality.left - inequality.right
     if left != right or margin == 0:
         return f"      {left} {sign} {right}"

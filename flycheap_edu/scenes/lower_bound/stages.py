@@ -48,7 +48,8 @@ class Look:
 
 def build_frames(bound: LowerBound) -> list[Frame]:
     """A grows and δ shrinks by equal factors, each ending at the construction's own value."""
-    A, delta = float(bound.A), float(bound.delta)
+    A = float(bound.A)
+    delta = float(bound.delta)
     wide = max(delta, min(0.5, A / 4))
     pushes = [float(f"{each:.2g}") for each in np.geomspace(min(2, A), A, 5)[:-1]]
     return [
@@ -66,7 +67,9 @@ def reached(frame: Frame, stage: str) -> bool:
 
 
 def about_stage(bound: LowerBound, frame: Frame, given: Parameters, window: Window) -> str:
-    n, A, delta = bound.n, number(given.A), number(given.delta, 3)
+    n = bound.n
+    A = number(given.A)
+    delta = number(given.delta, 3)
     match frame.kind:
         case "column":
             return (
@@ -139,7 +142,8 @@ def about_free_play(bound: LowerBound, look: Look, rounded: RoundedBound | None 
             f"{rounded.witnesses_right:,} of the {(n - 1) ** 2:,} witnesses in their own regions."
         )
     if look.region is not None:
-        name, pieces = region_name(bound, n + 1 + look.region), len(bound.census.pieces(look.region))
+        name = region_name(bound, n + 1 + look.region)
+        pieces = len(bound.census.pieces(look.region))
         return (
             f"{name} holds the points whose cheapest path exits through (A + {look.region}δ, 0). In the whole plane "
             f"it is in {counted(pieces, 'piece')}."

@@ -50,11 +50,15 @@ class Window:
     def ruler(self) -> tuple[Plot, str]:
         """The same frame, with the x axis in the units that suit this zoom."""
         plot = self.plot
-        shift, unit, label = (0.0, 1.0, "x − A")
+        shift = 0.0
+        unit = 1.0
+        label = "x − A"
         if self.zoom == 0:
-            shift, label = self.A, "x"
+            shift = self.A
+            label = "x"
         elif plot.x.high < 200 * self.n * self.delta:
-            unit, label = self.delta, "(x − A) / δ"
+            unit = self.delta
+            label = "(x − A) / δ"
         x = Axis((plot.x.low + shift) / unit, (plot.x.high + shift) / unit, least_step=float(unit != 1))
         return Plot(plot.size, x, plot.y, plot.margins), label
 
@@ -74,7 +78,9 @@ class Window:
 
 def regions(bound: LowerBound, window: Window) -> tuple[list[tuple[Array, Array]], list[Shape], bool]:
     """The strips of the row, the column's side to lay over them, and whether a band had to be thickened."""
-    contest, plot, (u, y) = bound.contest, window.plot, window.grid()
+    contest = bound.contest
+    plot = window.plot
+    u, y = window.grid()
     off_axis = np.maximum(np.abs(y), (y[1] - y[0]) / 2)  # A spike on the axis, too thin to see, must not be widened.
     border = np.minimum(contest.row.border(off_axis), 2 * plot.x.high)
     walls = [
@@ -101,12 +107,15 @@ def _column_side(contest: Contest, plot: Plot, u: Array, y: Array) -> tuple[list
     inner, outer = (
         np.column_stack([u[i], y[j]]) for i, j in (np.where(flip, above, below).T, np.where(flip, below, above).T)
     )
-    near, far = inner, outer
+    near = inner
+    far = outer
     for _ in range(6):
         middle = (near + far) / 2
         holds = (contest.lead(*middle.T) < 0)[:, None]
-        near, far = np.where(holds, middle, near), np.where(holds, far, middle)
-    start, edge = plot.to_pixels(*inner.T), plot.to_pixels(*((near + far) / 2).T)
+        near = np.where(holds, middle, near)
+        far = np.where(holds, far, middle)
+    start = plot.to_pixels(*inner.T)
+    edge = plot.to_pixels(*((near + far) / 2).T)
     thin = (inner[:, 1] % 1 == 0) & (inner[:, 1] != outer[:, 1]) & (np.abs(edge - start)[:, 1] < THINNEST)
     edge[thin, 1] = start[thin, 1] + THINNEST * np.sign(outer - inner)[thin, 1]
     return np.split(np.clip(edge, plot.low, plot.high), np.cumsum([len(r) for r in rings])[:-1]), bool(thin.sum() > 8)
@@ -120,7 +129,8 @@ def strip_shapes(plot: Plot, strips: list[tuple[Array, Array]], lit: int | None)
 
 def rounded_shapes(rounded: RoundedBound, window: Window) -> list[Shape]:
     """The map as float64 computes it, cell by cell."""
-    plot, (u, y) = window.plot, window.grid()
+    plot = window.plot
+    u, y = window.grid()
     exits = rounded.exit_of(window.A + u[:, None], y)
 
     def outlines(mask: Array) -> list[Array]:

@@ -15,7 +15,8 @@ def region_name(bound: LowerBound, airport: int) -> str:
 
 def rival_routes(bound: LowerBound, i: int, j: int) -> tuple[Text, str]:
     """A table of costs, and a sentence about it."""
-    costs, own = bound.costs_to(*bound.witness(i, j)), bound.n + 1 + i
+    costs = bound.costs_to(*bound.witness(i, j))
+    own = bound.n + 1 + i
     winner = bound.exit_of(*bound.witness(i, j))
     rivals = sorted({winner, own, own - 1, own + 1, j, j + 1}, key=lambda p: (p != winner, costs[p]))[:5]
     point = len(str(int(max(costs[rivals]))))

@@ -21,8 +21,8 @@ from ...model.costs import PowerCost
 from ...model.edits import Point
 from ...model.results import Paths
 from ...model.steps import NOBODY
-from ..airports import Sheet
-from ..search.story import IN_S, SOURCE, TREE
+from ..airports import DrawnAirports
+from ..styles import IN_S, SOURCE, TREE
 
 BORDER = Style("muted", 0.8)
 PICKED = Style("ink", 2.2, fill="ink", fill_opacity=0.2, legend="chosen region")
@@ -32,7 +32,9 @@ EMPTY_DISK = Style("chosen", 1.2, fill="paper", fill_opacity=0.35, marker="circl
 DESTINATION = Style("paper", 1.5, fill="chosen", marker="diamond", legend="destination q")
 SECTION = Style("ink", 1.2, dashed=True, legend="cross-section")
 GRIP = Style("ink", 1.5, fill="paper", marker="square")
-CELLS, ROWS, MOST_CURVES = 384, 4, 14
+CELLS = 384
+ROWS = 4
+MOST_CURVES = 14
 
 
 @dataclass(frozen=True)
@@ -48,11 +50,13 @@ class MapStory:
     """With `paths`, the map of cheapest paths; without, a diagram with free weights."""
 
     def __init__(self, chart: CheapestPathMap, paths: Paths | None) -> None:
-        self.chart, self.paths, self.airports = chart, paths, chart.airports
+        self.chart = chart
+        self.paths = paths
+        self.airports = chart.airports
         self.weight = "d[p]" if paths else "w"
         self.parents = paths.parents if paths else np.full(len(self.airports), NOBODY)
         self.colours = _colouring(self.airports.points)
-        self._sheet = lru_cache(maxsize=1)(self._new_sheet)
+        self._drawn = lru_cache(maxsize=1)(self._new_drawn)
         self._faces: dict[View, list[Face]] = {}
 
     def surveying(self, view: View) -> Job[None]:
@@ -68,8 +72,8 @@ class MapStory:
         finish(self.surveying(view))
         return self._faces[view]
 
-    def _new_sheet(self, view: View) -> Sheet:
-        return Sheet(self.airports, view, self.parents, [self.paths.problem.source] if self.paths else [])
+    def _new_drawn(self, view: View) -> DrawnAirports:
+        return DrawnAirports(self.airports, view, self.parents, [self.paths.problem.source] if self.paths else [])
 
     def pieces(self, view: View) -> Counter[int]:
         return Counter(face.exit for face in self.faces(view))
@@ -88,31 +92,30 @@ class MapStory:
         return self.airports.name(airport), f"{self.weight} = {number(self.chart.weights[airport])}"
 
     def _picture(self, view: View, probe: Probe, exits: Array) -> Picture:
-        sheet, size = self._sheet(view), view.size
+        drawn = self._drawn(view)
+        size = view.size
         rings = [(face.exit, _thinned(view.to_pixels(ring))) for face in self.faces(view) for ring in face.rings]
-        q, ends, grown = (
-            view.to_pixels(np.array(probe.destination)),
-            view.to_pixels(np.array(probe.section)),
-            np.flatnonzero(self.parents >= 0),
-        )
-        stops = np.vstack([sheet.xy[self._path(exits)], q])
+        q = view.to_pixels(np.array(probe.destination))
+        ends = view.to_pixels(np.array(probe.section))
+        grown = np.flatnonzero(self.parents >= 0)
+        stops = np.vstack([drawn.xy[self._path(exits)], q])
         has_disk = self.paths is not None and self.chart.cost.superquadratic
         shapes = (
             *(strokes(tint(colour, 0.3), [r for p, r in rings if self.colours[p] == colour]) for colour in HUES),
-            strokes(BORDER.scaled(sheet.weight), [ring for _, ring in rings]),
+            strokes(BORDER.scaled(drawn.weight), [ring for _, ring in rings]),
             strokes(PICKED, [ring for p, ring in rings if p == probe.region]),
             disk(EMPTY_DISK, stops[-2:], size) if has_disk and len(exits) else Shape(BORDER),
-            sheet.flights(replace(TREE, width=1.6), self.parents[grown], grown),
+            drawn.flights(replace(TREE, width=1.6), self.parents[grown], grown),
             segments(SECTION, ends[0], ends[1], size),
-            segments(RUNNER_UP, sheet.xy[exits[1:2]], q, size),
+            segments(RUNNER_UP, drawn.xy[exits[1:2]], q, size),
             segments(LAST_LEG, stops[:-1], stops[1:], size),
-            sheet.dots(replace(IN_S, legend=None), np.arange(len(sheet.xy))),
-            sheet.dots(SOURCE, [self.paths.problem.source] if self.paths else [], sheet.radius + 4.5),
+            drawn.dots(replace(IN_S, legend=None), np.arange(len(drawn.xy))),
+            drawn.dots(SOURCE, [self.paths.problem.source] if self.paths else [], drawn.radius + 4.5),
             dots(GRIP, ends[view.shows(ends, 10)], 4),
             dots(DESTINATION, q[None][view.shows(q[None], 10)], 8),
         )
         focus = [*exits[:2], *([] if probe.region is None else [probe.region])]
-        return Picture(shapes, (*sheet.names(focus), sheet.distortion()), size, sheet.xy, np.array([q, *ends]))
+        return Picture(shapes, (*drawn.names(focus), drawn.distortion()), size, drawn.xy, np.array([q, *ends]))
 
     def _path(self, exits: Array) -> list[int]:
         return self.paths.path_to(int(exits[0])) if self.paths and len(exits) else exits[:1].tolist()
@@ -164,22 +167,26 @@ class MapStory:
         return "With α > 2 the borders bend, and a region can fall into pieces."
 
     def _cross_section(self, probe: Probe, size: Size) -> Picture:
-        land, (start, end) = self.chart.landscape, np.array(probe.section)
+        land = self.chart.landscape
+        start, end = np.array(probe.section)
         share = np.linspace(0, 1, 160)
         points = start + share[:, None] * (end - start)
-        heights, lowest = land.height(np.arange(len(land.sites))[:, None], points), land.lowest(points)
+        heights = land.height(np.arange(len(land.sites))[:, None], points)
+        lowest = land.lowest(points)
         envelope = heights.min(axis=0)
         finite = envelope[envelope < np.inf]
         low, high = (finite.min(), finite.max()) if len(finite) else (0, 1)
         room = max(high - low, 1e-6 * abs(high)) or 1
         length = float(np.hypot(*(end - start))) or 1
         plot = Plot(size, Axis(0, length), Axis(low - 0.05 * room, high + 0.45 * room), (62, 36, 10, 20))
-        x, winners = share * length, np.unique(lowest[lowest != NOBODY])
+        x = share * length
+        winners = np.unique(lowest[lowest != NOBODY])
         with np.errstate(invalid="ignore"):
             closest = np.fmin.reduce(heights - envelope, axis=1).argsort()[:MOST_CURVES]
         owned = lowest == winners[:, None]
         owned[:, 1:] |= owned[:, :-1].copy()  # Each piece runs on to the start of the next.
-        pieces, hues = np.where(owned, envelope, np.nan), np.array([self.colours[p] for p in land.sites[winners]])
+        pieces = np.where(owned, envelope, np.nan)
+        hues = np.array([self.colours[p] for p in land.sites[winners]])
         frame, *captions = plot.frame("The functions fᵢ and their lower envelope", "distance along the dashed line")
         shapes = (
             plot.curves(Style("faint", 1), x, heights[closest]),
@@ -203,7 +210,8 @@ class MapStory:
 
 def _colouring(points: Array) -> list[str]:
     """Each airport takes the hue whose nearest earlier use is furthest away. It stays put while α changes."""
-    gaps, colours = np.full((len(HUES), len(points)), np.inf), []
+    gaps = np.full((len(HUES), len(points)), np.inf)
+    colours = []
     for p, point in enumerate(points):
         choice = int(gaps[:, p].argmax())
         gaps[choice] = np.minimum(gaps[choice], np.hypot(*(points - point).T))
@@ -213,6 +221,7 @@ def _colouring(points: Array) -> list[str]:
 
 def _thinned(ring: Array) -> Array:
     """The ring without most of the corners at which it hardly turns."""
-    before, after = ring[1:-1] - ring[:-2], ring[2:] - ring[1:-1]
+    before = ring[1:-1] - ring[:-2]
+    after = ring[2:] - ring[1:-1]
     turn = np.abs(np.angle((after @ (1, 1j)) * (before @ (1, -1j))))
     return ring[np.r_[True, (turn > 0.2) | (np.arange(len(turn)) % 5 == 0), True]]

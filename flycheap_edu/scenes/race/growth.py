@@ -26,10 +26,13 @@ def growth_scene(
     x = Axis(70, 1.5 * max([3000, *(run.n for run in runs)]), log=True)
     plot = Plot(size, x, Axis(min(values) / 2, max(values) * 2, True, scientific), (72, 36, 14, 22))
     frame, *labels = plot.frame(QUANTITIES[quantity], "n, the number of random airports")
-    shapes, rows = [frame], []
+    shapes = [frame]
+    rows = []
     for method in methods:
-        (colour, marker), own = LOOKS[method], [run for run in runs if run.method == method]
-        sizes, heights = [run.n for run in own], [max(getattr(run, quantity), 1e-6) for run in own]
+        colour, marker = LOOKS[method]
+        own = [run for run in runs if run.method == method]
+        sizes = [run.n for run in own]
+        heights = [max(getattr(run, quantity), 1e-6) for run in own]
         shapes.append(plot.curves(Style(colour, 1.5), sizes, heights))
         shapes.append(plot.dots(Style(colour, 1, fill=colour, marker=marker, legend=method), sizes, heights, 4))
         slope = f"{fitted_exponent(sizes[-4:], heights[-4:]):.2f}" if len(own) > 1 else "…"

@@ -15,7 +15,7 @@ from ...model.problem import Problem
 from ...model.results import Trace
 from ...model.steps import NOBODY, Settle
 from ...solvers.methods import METHODS, tracing
-from ..search.story import IN_S, IN_T, SOURCE, TREE
+from ..styles import IN_S, IN_T, SOURCE, TREE
 
 PANE = Style("rule", 1)
 TICKS = 80
@@ -25,7 +25,8 @@ class Lane:
     """One method's run: the order in which it settles airports, and its work up to each."""
 
     def __init__(self, trace: Trace) -> None:
-        self.paths, self.name = trace.result, trace.result.method
+        self.paths = trace.result
+        self.name = trace.result.method
         settles = [(k, step) for k, step in enumerate(trace) if isinstance(step, Settle)]
         self.order = np.array([self.paths.problem.source, *(step.v for _, step in settles)])
         self.work = np.array([0, *(trace.work[k].total for k, _ in settles)])
@@ -107,15 +108,18 @@ class RaceStory:
         return ((verdict, None, Span(f"greatest relative gap {number(self.disagreement, 1)}", "muted")),)
 
     def _picture(self, k: int, size: Size) -> Picture:
-        across, down = min(max(len(self.lanes), 1), 2), 1 + (len(self.lanes) > 2)
+        across = min(max(len(self.lanes), 1), 2)
+        down = 1 + (len(self.lanes) > 2)
         pane = np.divide(size, (across, down))
         view = View.around(self.problem.airports.points, (pane[0] + 56, pane[1] + 36))
-        local, source = view.to_pixels(self.problem.airports.points) - (28, 28), self.problem.source
+        local = view.to_pixels(self.problem.airports.points) - (28, 28)
+        source = self.problem.source
         radius = float(np.clip(np.sqrt(pane.prod() / len(local)) / 8, 1.2, 4.5))
         layers: list[list[Shape]] = []
         corners = [pane * (i % across, down - 1 - i // across) for i in range(len(self.lanes))]
         for lane, corner in zip(self.lanes, corners, strict=True):
-            xy, settled = local + corner, lane.order[: self._progress(lane, k)[0]]
+            xy = local + corner
+            settled = lane.order[: self._progress(lane, k)[0]]
             grown = settled[lane.paths.parents[settled] != NOBODY]
             layers.append(
                 [

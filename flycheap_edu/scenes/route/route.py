@@ -14,8 +14,8 @@ from ...drawing.view import Size, View
 from ...drawing.words import counted, shortened
 from ...model.airports import Airports
 from ...solvers.route import Leg, Route
-from ..airports import Sheet
-from ..search.story import IN_S, SOURCE, TARGET
+from ..airports import DrawnAirports
+from ..styles import IN_S, SOURCE, TARGET
 from .world import great_circles, land_in
 
 LEFT_OUT = "The model leaves out runways, fees, time and weather."
@@ -39,8 +39,11 @@ def shown_saving(route: Route) -> int:
 
 
 def route_sentence(route: Route) -> str:
-    name, direct, aircraft = route.airports.name, route.direct, route.cost.aircraft
-    journey, stops = f"{name(route.origin)} to {name(route.destination)}", len(route.stops) - 2
+    name = route.airports.name
+    direct = route.direct
+    aircraft = route.cost.aircraft
+    journey = f"{name(route.origin)} to {name(route.destination)}"
+    stops = len(route.stops) - 2
     if not route.stops:
         return (
             f"{name(route.destination)} is unreachable from {name(route.origin)} in the {aircraft}: every route has a "
@@ -79,7 +82,8 @@ def route_json(route: Route) -> dict[str, Any]:
     def kg(value: float) -> float | None:
         return round(value, 2) if abs(value) < np.inf else None
 
-    name, direct = route.airports.name, route.direct
+    name = route.airports.name
+    direct = route.direct
     legs = shown_legs(route, per_unit=100)
     cheapest = sum(leg.kg for leg in legs) / 100 if route.stops else np.inf
     nonstop = round(direct.kg * 100) / 100 if direct.kg < np.inf else np.inf
@@ -101,7 +105,8 @@ class RouteStory:
     def __init__(self, route: Route) -> None:
         airports = route.airports
         assert airports.latlon is not None
-        self.route, start = route, airports.latlon[route.origin, 1]
+        self.route = route
+        start = airports.latlon[route.origin, 1]
         self.shown = list(route.stops) if len(route.stops) > 1 else [route.origin, route.destination]
         self.direct = great_circles(airports.points[[route.origin, route.destination]], start)
         self.cheapest = great_circles(airports.points[self.shown], start)
@@ -115,26 +120,27 @@ class RouteStory:
         return np.vstack([points, points.mean(axis=0) + [(-12, -8), (12, 8)]])
 
     def scene(self, view: View, inset_size: Size) -> Scene:
-        sheet = Sheet(self.stops, view, np.arange(len(self.stops)) - 1, [0, len(self.stops) - 1])
+        drawn = DrawnAirports(self.stops, view, np.arange(len(self.stops)) - 1, [0, len(self.stops) - 1])
         shapes = (
             polygons(LAND, land_in(view)),
             strokes(CHEAPEST, view.to_pixels(self.cheapest[: len(self.route.legs)])),
             strokes(DIRECT, view.to_pixels(self.direct)),
-            sheet.dots(replace(IN_S, legend="stop"), list(range(1, len(self.stops) - 1))),
-            sheet.dots(replace(SOURCE, legend="origin"), 0, 10),
+            drawn.dots(replace(IN_S, legend="stop"), list(range(1, len(self.stops) - 1))),
+            drawn.dots(replace(SOURCE, legend="origin"), 0, 10),
             dots(
                 replace(TARGET, legend="destination", fill="paper"),
                 view.to_pixels([self.stops.points[-1], self.direct[0, -1]]),
                 6,
             ),
         )
-        picture = Picture(shapes, (*sheet.names(), note(LEFT_OUT, view.size)), view.size, sheet.xy)
+        picture = Picture(shapes, (*drawn.names(), note(LEFT_OUT, view.size)), view.size, drawn.xy)
         return Scene(
             picture, None, (self._totals(), self._legs()), route_sentence(self.route), inset=self._curve(inset_size)
         )
 
     def _totals(self) -> Text:
-        route, direct = self.route, self.route.direct
+        route = self.route
+        direct = self.route.direct
         flown = f"{sum(leg.km for leg in route.legs):,.0f} km, {route.kg:,.0f} kg" if route.stops else "no route"
         nonstop = f"{direct.km:,.0f} km, " + (f"{direct.kg:,.0f} kg" if direct.kg < np.inf else "out of range")
         saved = f"{shown_saving(route):,} kg" if direct.kg < np.inf else "—"
@@ -142,7 +148,8 @@ class RouteStory:
         return Text(tuple((Span(name, colour, True), None, Span(value)) for name, colour, value in lines))
 
     def _legs(self) -> Table:
-        legs, names = shown_legs(self.route), [shortened(name, 8) for name in self.stops.names]
+        legs = shown_legs(self.route)
+        names = [shortened(name, 8) for name in self.stops.names]
         height = max(ROWS, min(len(legs), 7))
         rows = [
             Row((f"{a} → {b}", f"{leg.km:,.0f}", f"{leg.kg:,.0f}"))
@@ -156,10 +163,12 @@ class RouteStory:
         )
 
     def _curve(self, size: Size) -> Picture:
-        cost, direct = self.route.cost, self.route.direct
+        cost = self.route.cost
+        direct = self.route.direct
         km = np.linspace(cost.reach / 60, cost.reach, 240)
         rate = cost.of_distance(km) / km
-        low, high = rate.min(), max(rate[len(km) // 10 :].max(), 1.05 * rate.min()) or 1
+        low = rate.min()
+        high = max(rate[len(km) // 10 :].max(), 1.05 * rate.min()) or 1
         plot = Plot(
             size, Axis(0, 1.03 * cost.reach), Axis(low - (high - low) / 6, high + (high - low) / 3), (42, 36, 14, 20)
         )

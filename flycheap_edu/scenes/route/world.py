@@ -46,7 +46,8 @@ def land_in(view: View) -> list[Array]:
 
 def great_circles(points: Array, start_longitude: float, samples: int = 65) -> Array:
     """A (legs, samples, 2) array of (longitude, latitude) through these points in space, with no jump in longitude."""
-    start, end = points[:-1, None] / globe.RADIUS_KM, points[1:, None] / globe.RADIUS_KM
+    start = points[:-1, None] / globe.RADIUS_KM
+    end = points[1:, None] / globe.RADIUS_KM
     cosine = (start * end).sum(axis=2, keepdims=True)
     towards = end - cosine * start
     sine = np.linalg.norm(towards, axis=2, keepdims=True)

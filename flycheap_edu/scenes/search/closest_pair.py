@@ -15,7 +15,7 @@ from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 from ...solvers.closest_pair import Cut, Gather, Merge, Newcomer, Rebuild, Repair
 from ...solvers.neighbours import S
-from ..airports import Sheet
+from ..airports import DrawnAirports
 from .replay import Replay, assigned, leaves_t_at
 from .story import Story
 
@@ -75,25 +75,26 @@ class ClosestPairStory(Story):
         edges = np.flatnonzero(self.cut_at[subset.v] > k)
         return edges[np.lexsort((subset.u[edges], subset.v[edges], subset.prices[edges]))]
 
-    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        step, subsets = self.trace[k], self.subsets.after(k)
+    def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        step = self.trace[k]
+        subsets = self.subsets.after(k)
         shapes = []
         for colour in HUES:
             own = {slot: made for slot, made in subsets.made.items() if hue(slot) == colour}
             # In a crowd the long edges would hide everything, and only the cheap ones can matter soon.
             u, v = _joined([(made, self.stored(k, made)[: MOST_IN_FULL // 2]) for made in own.values()])
-            shapes.append(sheet.flights(Style(colour, 1.6), u, v))
+            shapes.append(drawn.flights(Style(colour, 1.6), u, v))
             ring = Style(colour, 1, fill=colour, fill_opacity=0.55, marker="circle")
-            shapes.append(sheet.dots(ring, np.isin(subsets.slot_of, list(own)), 1.75 * sheet.radius))
+            shapes.append(drawn.dots(ring, np.isin(subsets.slot_of, list(own)), 1.75 * drawn.radius))
         starts, ends = np.empty((2, 0), dtype=int)
         if isinstance(step, Gather):
             starts, ends = np.where(step.origins == S, [step.u, step.v], [step.v, step.u])[:, :MOST_IN_FULL]
         doomed = self.subsets.before(k).made.values() if isinstance(step, Cut) else ()
         cut = _joined([(made, np.flatnonzero(self.cut_at[made.v] == k)) for made in doomed])
         path = arrows(
-            NEW_PATH.scaled(sheet.weight), sheet.xy[starts], sheet.xy[ends], 1.8 * sheet.radius, sheet.view.size
+            NEW_PATH.scaled(drawn.weight), drawn.xy[starts], drawn.xy[ends], 1.8 * drawn.radius, drawn.view.size
         )
-        return *shapes, sheet.flights(CUT, *cut), path
+        return *shapes, drawn.flights(CUT, *cut), path
 
     def focus(self, k: int) -> Sequence[int]:
         match self.trace[k]:
@@ -116,12 +117,15 @@ class ClosestPairStory(Story):
         return Table("Least edges", ("subset", "least edge", "price"), rows, note, ROWS, middle=8.6)
 
     def _ranked_row(self, k: int, slot: int, made: Gather) -> tuple[tuple[float, ...], Row]:
-        step, edges = self.trace[k], self.stored(k, made)
+        step = self.trace[k]
+        edges = self.stored(k, made)
         name = f"{subset_name(slot)}, of {(self.subsets.after(k).slot_of == slot).sum():,}"
         mark: Mark = "came" if made is step else ""
         if not len(edges):
             return (np.inf, slot), Row((name, "none", "∞"), mark, None, hue(slot))
-        u, v, price = int(made.u[edges[0]]), int(made.v[edges[0]]), made.prices[edges[0]]
+        u = int(made.u[edges[0]])
+        v = int(made.v[edges[0]])
+        price = made.prices[edges[0]]
         if isinstance(step, Choose | Settle) and (u, v) == (step.u, step.v):
             mark = "chosen" if isinstance(step, Choose) else "left"
         elif isinstance(step, Cut) and self.stored(k - 1, made)[0] != edges[0]:

@@ -14,12 +14,12 @@ from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Offer, Settle, Start, Step
 from ...solvers.delaunay import Drop, Keep, Triangulate, objection
 from ...solvers.methods import solve
-from ..airports import Sheet
+from ..airports import DrawnAirports
+from ..styles import DISK
 from .offers import OffersStory
 
 UNTESTED = Style("faint", 1.2, dashed=True, legend="Delaunay edge")
 GABRIEL = Style("faint", 2, legend="Gabriel edge")
-DISK = Style("chosen", 1.2, fill="chosen", fill_opacity=0.1)
 TESTED = Style("chosen", 3)
 DETOUR = Style("path", 3, legend="by way of a stop")
 WRONG = Style("alarm", 2.5, marker="square", legend="wrong answer")
@@ -57,32 +57,33 @@ class DelaunayStory(OffersStory):
     def pruning(self, k: int) -> bool:
         return k <= len(self.p)
 
-    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        step, searching = self.trace[k], not self.pruning(k)
+    def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        step = self.trace[k]
+        searching = not self.pruning(k)
         kept = np.flatnonzero(self.witness[:k] == NOBODY)
         edge = [step.p, step.q] if isinstance(step, Keep | Drop) else []
         stop = [step.witness] if isinstance(step, Drop) else []
         return (
-            disk(DISK, sheet.xy[edge], sheet.view.size),
-            sheet.flights(UNTESTED, self.p[k:], self.q[k:]),
-            sheet.flights(replace(GABRIEL, stroke="rule") if searching else GABRIEL, self.p[kept], self.q[kept]),
-            sheet.flights(replace(TESTED, dashed=bool(stop)), edge[:1], edge[1:]),
-            sheet.flights(DETOUR, edge * len(stop), stop * 2),
-            *super().underlay(k, sheet),
+            disk(DISK, drawn.xy[edge], drawn.view.size),
+            drawn.flights(UNTESTED, self.p[k:], self.q[k:]),
+            drawn.flights(replace(GABRIEL, stroke="rule") if searching else GABRIEL, self.p[kept], self.q[kept]),
+            drawn.flights(replace(TESTED, dashed=bool(stop)), edge[:1], edge[1:]),
+            drawn.flights(DETOUR, edge * len(stop), stop * 2),
+            *super().underlay(k, drawn),
         )
 
-    def plain_underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+    def plain_underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         return [
             shape if shape.style.stroke not in ("chosen", "path") else Shape(shape.style)
-            for shape in self.underlay(k, sheet)
+            for shape in self.underlay(k, drawn)
         ]
 
-    def markers(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        return sheet.dots(WRONG, self._wrong_by(k), sheet.radius + 3), *super().markers(k, sheet)
+    def markers(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        return drawn.dots(WRONG, self._wrong_by(k), drawn.radius + 3), *super().markers(k, drawn)
 
-    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+    def captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
         warning = "Run anyway: the cost is not superquadratic" if self.forced else ""
-        return *super().captions(k, sheet), note(warning, sheet.view.size, "alarm", line=1)
+        return *super().captions(k, drawn), note(warning, drawn.view.size, "alarm", line=1)
 
     def focus(self, k: int) -> Sequence[int]:
         match self.trace[k]:
@@ -110,7 +111,9 @@ class DelaunayStory(OffersStory):
         return Table("Edges to test", columns, rows, f"{len(self.p) - k:,} to go", self.queue_height)
 
     def _test_row(self, i: int, done: bool) -> Row:
-        p, q, witness = int(self.p[i]), int(self.q[i]), self.witness[i]
+        p = int(self.p[i])
+        q = int(self.q[i])
+        witness = self.witness[i]
         inside = "?" if not done else "nothing" if witness == NOBODY else self.name(witness)
         mark: Mark = "" if not done else "kept" if witness == NOBODY else "left"
         return Row((self._edge(i), inside, number(self.problem.fares(p, q))), mark, (p, q))

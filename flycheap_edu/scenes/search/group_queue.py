@@ -30,7 +30,9 @@ class Entries(NamedTuple):
 
 class GroupQueue:
     def __init__(self, trace: Trace) -> None:
-        self.trace, self.problem, self.d = trace, trace.result.problem, trace.result.costs
+        self.trace = trace
+        self.problem = trace.result.problem
+        self.d = trace.result.costs
         n = len(self.problem)
         self.partition = next((step for step in trace if isinstance(step, Partition)), None)
         self.group_of = self.partition.group_of if self.partition else np.full(n, NOBODY)
@@ -62,9 +64,11 @@ class GroupQueue:
     def _entries(self, k: int) -> Entries:
         if isinstance(self.trace[k], Reevaluate):
             return Entries(*np.empty((4, 0), dtype=int))
-        old, waiting = self.old.after(k), np.flatnonzero(self.grouped(k) & self.in_s0(k).any())
+        old = self.old.after(k)
+        waiting = np.flatnonzero(self.grouped(k) & self.in_s0(k).any())
         columns = [(old.by[waiting], waiting, old.prices[waiting], np.full(len(waiting), OLD))]
-        recent, grouped = self.recent(k), np.flatnonzero(self.grouped(k))
+        recent = self.recent(k)
+        grouped = np.flatnonzero(self.grouped(k))
         if len(recent) and len(grouped):
             grouped = grouped[self.group_of[grouped].argsort(kind="stable")]
             groups, starts, run = np.unique(self.group_of[grouped], return_index=True, return_inverse=True)

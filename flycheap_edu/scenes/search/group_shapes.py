@@ -11,7 +11,7 @@ from ...drawing.picture import NOTHING, Labels, Shape, Style, clipped, polygons,
 from ...drawing.words import subscript
 from ...geometry.regions import Landscape
 from ...geometry.voronoi import box_outline, voronoi_cell, voronoi_edges
-from ..airports import Sheet
+from ..airports import DrawnAirports
 from .group_queue import GroupQueue
 
 NO_EDGES: Array = np.empty((0, 2, 2))
@@ -25,10 +25,12 @@ def group_name(j: int) -> str:
 class GroupShapes:
     """With all groups on show, each diagram is drawn only in its own tile. One in focus fills the window."""
 
-    def __init__(self, queue: GroupQueue, sheet: Sheet) -> None:
-        self.queue, self.sheet, self.window = queue, sheet, (np.zeros(2), np.array(sheet.view.size))
+    def __init__(self, queue: GroupQueue, drawn: DrawnAirports) -> None:
+        self.queue = queue
+        self.drawn = drawn
+        self.window = (np.zeros(2), np.array(drawn.view.size))
         corners = (queue.partition.low, queue.partition.high) if queue.partition else (NOTHING, NOTHING)
-        self.low, self.high = (np.clip(sheet.view.to_pixels(each.reshape(-1, 2)), *self.window) for each in corners)
+        self.low, self.high = (np.clip(drawn.view.to_pixels(each.reshape(-1, 2)), *self.window) for each in corners)
         self._edges = lru_cache(maxsize=2 * len(self.low) + 8)(self._diagram)
 
     def diagrams(self, k: int, focus: int | None) -> list[Shape]:
@@ -39,7 +41,7 @@ class GroupShapes:
             groups = [j for j in shown if hue(j) == colour]
             edges = np.vstack([NO_EDGES, *(self._edges(j, sizes[j], focus is not None) for j in groups)])
             shapes.append(polygons(tint(colour, 0.1), (box_outline(self.low[j], self.high[j]) for j in groups)))
-            shapes.append(strokes(Style(colour, 1.4 * self.sheet.weight if focus is None else 2), edges))
+            shapes.append(strokes(Style(colour, 1.4 * self.drawn.weight if focus is None else 2), edges))
         return shapes
 
     def _diagram(self, j: int, size: int, whole: bool) -> Array:
@@ -49,12 +51,13 @@ class GroupShapes:
         low, high = self.window if whole else (self.low[j], self.high[j])
         if not (high > low).all():
             return NO_EDGES
-        edges = voronoi_edges(self.sheet.xy[members], low, high)
+        edges = voronoi_edges(self.drawn.xy[members], low, high)
         return clipped(edges[:, 0], edges[:, 1], low, high)
 
     def cell(self, k: int, q: int, whole: bool, dashed: bool = False) -> Shape:
         """The cell of q in its group's diagram after step k."""
-        j, xy = self.queue.group_of[q], self.sheet.xy
+        j = self.queue.group_of[q]
+        xy = self.drawn.xy
         low, high = self.window if whole else (self.low[j], self.high[j])
         outline = voronoi_cell(xy[q], xy[self.queue.members(k, j)], low, high)
         return polygons(Style(hue(j), 3, fill=hue(j), fill_opacity=0.28, dashed=dashed), [outline])
@@ -67,7 +70,8 @@ class GroupShapes:
 
     def envelope(self, recent: Array) -> Sequence[Shape]:
         """The region of each recent airport, in the same layers that the groups use."""
-        problem, view = self.queue.problem, self.sheet.view
+        problem = self.queue.problem
+        view = self.drawn.view
         low, high = view.corners
         faces = Landscape(problem.airports, problem.cost, recent, self.queue.d[recent]).faces(low, high, 128)
         colours = {site: hue(i) for i, site in enumerate(recent)}

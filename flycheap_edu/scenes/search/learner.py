@@ -7,7 +7,7 @@ from ...drawing.picture import Labels, Shape, Style, note
 from ...drawing.words import digits_apart
 from ...model.steps import NOBODY, Finish, Step
 from ...solvers.learner import Mistake
-from ..airports import Sheet
+from ..airports import DrawnAirports
 from .dijkstra import DijkstraStory
 
 WRONG = Style("alarm", 3.5, dashed=True, legend="your choice")
@@ -28,17 +28,17 @@ class LearnerStory(DijkstraStory):
     def line(self, k: int) -> int:
         return self.lines[Mistake] if self._mistake_at(k) else super().line(k)
 
-    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+    def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         if not (step := self._mistake_at(k)):
-            return super().underlay(k, sheet)
+            return super().underlay(k, drawn)
         yours = None if step.u == NOBODY else (step.u, step.v)
-        return *super().underlay(k, sheet), sheet.arrow(WRONG, yours), sheet.arrow(RIGHT, step.best[:2])
+        return *super().underlay(k, drawn), drawn.arrow(WRONG, yours), drawn.arrow(RIGHT, step.best[:2])
 
-    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+    def captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
         verdict = (
             f"Your solver first goes wrong at step {len(self.trace) - 2}" if self.mistake else "Every choice is right"
         )
-        return *super().captions(k, sheet), note(verdict, sheet.view.size, "alarm" if self.mistake else "path", line=2)
+        return *super().captions(k, drawn), note(verdict, drawn.view.size, "alarm" if self.mistake else "path", line=2)
 
     def sentence(self, k: int) -> str:
         if not (step := self._mistake_at(k)):

@@ -12,7 +12,7 @@ from ...drawing.scene import Mark, Table
 from ...drawing.words import counted, digits_apart, number, told_apart
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Offer, Settle, Step
-from ..airports import Sheet
+from ..airports import DrawnAirports
 from .replay import Replay, assigned
 from .story import PAIR_COLUMNS, Story
 
@@ -63,7 +63,8 @@ class OffersStory(Story):
         return self.offers.after(k).prices < self.offers.before(k).prices
 
     def queue(self, k: int) -> Table:
-        step, offers = self.trace[k], self.offers.after(k)
+        step = self.trace[k]
+        offers = self.offers.after(k)
         order = offers.cheapest_first()
         left = [self.row(step.u, step.v, step.price, mark="left")] if isinstance(step, Settle) else []
         head = order[: self.queue_height - len(left)]
@@ -81,21 +82,22 @@ class OffersStory(Story):
             return ""
         return "came" if self.offers.before(k).by[q] == NOBODY else "changed"
 
-    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+    def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         offers = self.offers.after(k)
-        return offer_lines(sheet, offers, self.improved(k))
+        return offer_lines(drawn, offers, self.improved(k))
 
-    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
-        offers, improved = self.offers.after(k), self.improved(k)
+    def captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
+        offers = self.offers.after(k)
+        improved = self.improved(k)
 
         def price(q: int) -> str:
             return number(offers.prices[q], 3)
 
         standing = (offers.by != NOBODY) & ~improved
         return (
-            *super().captions(k, sheet),
-            sheet.values(standing, price, "muted"),
-            sheet.values(improved, price, "fresh"),
+            *super().captions(k, drawn),
+            drawn.values(standing, price, "muted"),
+            drawn.values(improved, price, "fresh"),
         )
 
     def focus(self, k: int) -> Sequence[int]:
@@ -131,7 +133,8 @@ class OffersStory(Story):
         opening = f"{self.name(step.u)} makes offers to {self.audience(k, step.u)}"
         if len(step.airports) == 0:
             return f"{opening}. None is an improvement, so the queue stays as it is."
-        q, price = self.focus(k)[1], step.prices.min()
+        q = self.focus(k)[1]
+        price = step.prices.min()
         old = self.offers.before(k)
         digits = digits_apart(price, old.prices[q])
         working = self.sum_for(step.u, q, price, digits)
@@ -153,19 +156,21 @@ class OffersStory(Story):
         return f" The runner-up, {rival}, costs {told_apart(step.price, offers.prices[rivals[0]])[1]}."
 
 
-def offer_lines(sheet: Sheet, offers: Offers, improved: Array) -> tuple[Shape, Shape]:
+def offer_lines(drawn: DrawnAirports, offers: Offers, improved: Array) -> tuple[Shape, Shape]:
     """A line from each offer's maker to its holder. In a crowd, only its last stretch: a stub that points home."""
     holders = offers.holders
-    ends, back = sheet.xy[holders], sheet.xy[offers.by[holders]] - sheet.xy[holders]
+    ends = drawn.xy[holders]
+    back = drawn.xy[offers.by[holders]] - drawn.xy[holders]
     crowded = len(holders) > MOST_FULL_OFFERS
     if crowded:
-        length, stub = np.hypot(*back.T), 0.55 * np.sqrt(sheet.room) + sheet.radius
+        length = np.hypot(*back.T)
+        stub = 0.55 * np.sqrt(drawn.room) + drawn.radius
         share = np.where(length > stub, stub / np.maximum(length, stub), 1)
         share[np.argsort(offers.prices[holders], kind="stable")[: MOST_FULL_OFFERS // 3]] = 1
         back = back * share[:, None]
-    old = replace(BEST_OFFER, dashed=len(sheet.xy) <= MOST_FULL_OFFERS)
+    old = replace(BEST_OFFER, dashed=len(drawn.xy) <= MOST_FULL_OFFERS)
     new = improved[holders]
     return (
-        segments(old.scaled(sheet.weight), ends[~new], (ends + back)[~new], sheet.view.size),
-        segments(NEW_OFFER.scaled(sheet.weight), ends[new], (ends + back)[new], sheet.view.size),
+        segments(old.scaled(drawn.weight), ends[~new], (ends + back)[~new], drawn.view.size),
+        segments(NEW_OFFER.scaled(drawn.weight), ends[new], (ends + back)[new], drawn.view.size),
     )

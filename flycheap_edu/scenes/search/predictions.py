@@ -14,10 +14,11 @@ from ...errors import InputError
 from ...model.steps import Choose
 from ...solvers.delaunay import Drop, Keep
 from ...solvers.voronoi_groups import Insert
-from ..airports import Sheet
+from ..airports import DrawnAirports
+from ..styles import CHOSEN, HALO
 from .group_shapes import group_name
 from .offers import OffersStory
-from .story import CHOSEN, HALO, Story
+from .story import Story
 from .voronoi_groups import VoronoiStory
 
 
@@ -36,7 +37,9 @@ class Question(ABC):
     prompt: str
 
     def __init__(self, story: Story, k: int) -> None:
-        self.story, self.k, self.step = story, k, story.trace[k + 1]
+        self.story = story
+        self.k = k
+        self.step = story.trace[k + 1]
 
     @abstractmethod
     def options(self) -> list[tuple[str, Any]]:
@@ -46,14 +49,15 @@ class Question(ABC):
     def judge(self, answer: Any) -> Verdict:
         """`answer` is one of the options, an airport, or a row of the queue."""
 
-    def marks(self, sheet: Sheet) -> tuple[Shape, ...]:
+    def marks(self, drawn: DrawnAirports) -> tuple[Shape, ...]:
         return ()
 
     def scene(self, view: View) -> Scene:
         """Step k, with the question asked and without whatever would give the answer away."""
-        scene, sheet = self.story.scene(self.k, view), self.story.sheet(view)
-        labels = (*sheet.names(), *self.story.plain_captions(self.k, sheet))
-        shapes = (*self.story.plain_shapes(self.k, sheet), *self.marks(sheet))
+        scene = self.story.scene(self.k, view)
+        drawn = self.story.drawn(view)
+        labels = (*drawn.names(), *self.story.plain_captions(self.k, drawn))
+        shapes = (*self.story.plain_shapes(self.k, drawn), *self.marks(drawn))
         panels = tuple(self.table() if isinstance(panel, Table) else panel for panel in scene.panels)
         return replace(
             scene, picture=replace(scene.picture, shapes=shapes, labels=labels), panels=panels, sentence=self.prompt
@@ -80,7 +84,9 @@ class NextAirport(Question):
         return [(self.story.name(q), q) for q in np.flatnonzero(~self.story.in_s(self.k)).tolist()]
 
     def judge(self, answer: Any) -> Verdict:
-        story, best, q = self.story, self.step, self._airport(answer)
+        story = self.story
+        best = self.step
+        q = self._airport(answer)
         if story.in_s(self.k)[q]:
             raise InputError(f"{story.name(q)} is in S already. Choose an airport of T.")
         u = answer.flight[0] if isinstance(answer, Row) and answer.flight else story.best_offer(self.k, q)
@@ -110,8 +116,8 @@ class EdgeSurvives(Question):
     def options(self) -> list[tuple[str, Any]]:
         return [("It stays", True), ("It goes", False)]
 
-    def marks(self, sheet: Sheet) -> tuple[Shape, ...]:
-        return (sheet.flights(replace(CHOSEN, legend=None), self.step.p, self.step.q),)
+    def marks(self, drawn: DrawnAirports) -> tuple[Shape, ...]:
+        return (drawn.flights(replace(CHOSEN, legend=None), self.step.p, self.step.q),)
 
     def table(self) -> Table:
         return self.story.queue(self.k)
@@ -119,9 +125,11 @@ class EdgeSurvives(Question):
     def judge(self, answer: Any) -> Verdict:
         if not isinstance(answer, bool):
             raise InputError("This question is about the orange edge. Answer “It stays” or “It goes”.")
-        text, points = self.story.sentence(self.k + 1), self.story.problem.airports.points
+        text = self.story.sentence(self.k + 1)
+        points = self.story.problem.airports.points
         if isinstance(self.step, Keep) and len(points) > 2:
-            p, q = points[self.step.p], points[self.step.q]
+            p = points[self.step.p]
+            q = points[self.step.q]
             nearest = np.hypot(*(np.delete(points, [self.step.p, self.step.q], axis=0) - (p + q) / 2).T).min()
             gap, radius = told_apart(nearest, np.hypot(*(p - q)) / 2)
             text += f" Its radius is {radius}, and the nearest other airport is {gap} from its centre."
@@ -147,12 +155,15 @@ class WhichCell(Question):
     def options(self) -> list[tuple[str, Any]]:
         return [(self.story.name(q), q) for q in self.members.tolist()]
 
-    def marks(self, sheet: Sheet) -> tuple[Shape, ...]:
+    def marks(self, drawn: DrawnAirports) -> tuple[Shape, ...]:
         ring = replace(HALO, stroke="ink", fill=None, marker="diamond")
-        return sheet.dots(HALO, self.members, sheet.radius + 5), sheet.dots(ring, self.step.p, sheet.radius + 7)
+        return drawn.dots(HALO, self.members, drawn.radius + 5), drawn.dots(ring, self.step.p, drawn.radius + 7)
 
     def judge(self, answer: Any) -> Verdict:
-        story, p, q, group = self.story, self.step.p, self._airport(answer), group_name(self.group)
+        story = self.story
+        p = self.step.p
+        q = self._airport(answer)
+        group = group_name(self.group)
         if q not in self.members:
             raise InputError(f"{story.name(q)} is not in {group}. Choose one of the ringed airports.")
         distance = story.problem.airports.distance

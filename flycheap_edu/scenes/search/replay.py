@@ -18,7 +18,8 @@ class Replay(Generic[State]):
     """Folds `apply` over the steps from the nearest checkpoint. `apply` must leave its argument unchanged."""
 
     def __init__(self, steps: Sequence[Step], initial: State, apply: Callable[[State, Step], State]) -> None:
-        self._steps, self._apply = steps, apply
+        self._steps = steps
+        self._apply = apply
         self._checkpoints = [initial]
         for start in range(0, len(steps), STRIDE):
             self._checkpoints.append(reduce(apply, steps[start : start + STRIDE], self._checkpoints[-1]))

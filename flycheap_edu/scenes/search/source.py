@@ -1,15 +1,10 @@
 """A solver's real source, beside the lines of pseudocode that it carries out."""
 
-import inspect
 from html import escape
-from textwrap import dedent
 from typing import Any
 
-from pygments.lexers.python import PythonLexer
-from pygments.token import Comment, Keyword, Name, Number, String
-
+from ...drawing.code import python_html, source_of
 from ...drawing.markup import stylesheet
-from ...drawing.palette import css_colour
 from ...errors import InputError
 from ...geometry.gabriel import with_witnesses
 from ...solvers.delaunay import HeapOfOffers, gabriel_flights
@@ -32,8 +27,8 @@ PAIRINGS: dict[str, list[tuple[list[int], list[Any]]]] = {
     "closest_pair": [
         ([0, 6], [grow_tree]),
         ([1, 2], [ClosestPair.delete]),
-        ([3], [ClosestPair.insert, ClosestPair._path]),
-        ([4], [ClosestPair._tidy]),
+        ([3], [ClosestPair.insert, ClosestPair.path_through]),
+        ([4], [ClosestPair.tidy]),
         ([5], [ClosestPair.closest]),
     ],
     "voronoi_groups": [
@@ -44,7 +39,6 @@ PAIRINGS: dict[str, list[tuple[list[int], list[Any]]]] = {
         ([6], [VoronoiGroups.cheapest_pair, VoronoiGroups.cheapest_into]),
     ],
 }
-COLOURS = ((Comment, "muted"), (String, "path"), (Keyword, "settled"), (Name.Function, "chosen"), (Number, "fresh"))
 
 
 class SourceView:
@@ -76,15 +70,3 @@ def show_source(method: str = "dijkstra") -> SourceView:
 
 def _lines_html(text: str) -> str:
     return "".join(f"<div>{escape(line)}</div>" for line in text.split("\n"))
-
-
-def source_of(function: Any) -> str:
-    return dedent(inspect.getsource(function))
-
-
-def python_html(source: str) -> str:
-    def span(kind: Any, text: str) -> str:
-        colour = next((colour for family, colour in COLOURS if kind in family), None)
-        return f'<span style="color:{css_colour(colour)}">{escape(text)}</span>' if colour else escape(text)
-
-    return f'<pre class="fc-python">{"".join(span(*token) for token in PythonLexer().get_tokens(source))}</pre>'

@@ -16,16 +16,9 @@ from ...drawing.words import counted, number, route, shortened
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 from ...model.wind import WindCost
-from ..airports import Sheet
+from ..airports import DrawnAirports
+from ..styles import CHOSEN, HALO, IN_S, IN_T, PATH, SOURCE, TARGET, TREE
 
-IN_S = Style("settled", fill="settled", marker="circle", legend="in S")
-IN_T = Style("muted", fill="paper", marker="circle", legend="in T")
-SOURCE = Style("paper", 1, fill="settled", marker="star", legend="source s")
-TARGET = Style("ink", 1.5, marker="diamond", legend="target t")
-TREE = Style("settled", 2.5, legend="tree")
-PATH = Style("path", 8, opacity=0.6, legend="cheapest path")
-CHOSEN = Style("chosen", 3, legend="pair (u, v)")
-HALO = Style("chosen", 2, fill="chosen", fill_opacity=0.2, marker="circle")
 PICKED = Style("ink", 2.5)
 
 MOST_LISTED = 16
@@ -40,13 +33,15 @@ class Story(ABC):
     """The line of pseudocode that each type of step carries out."""
 
     def __init__(self, trace: Trace) -> None:
-        self.trace, self.paths, self.problem = trace, trace.result, trace.result.problem
+        self.trace = trace
+        self.paths = trace.result
+        self.problem = trace.result.problem
         self.d = self.paths.costs
         self.joins_at = np.full(len(self.problem), len(trace))
         for k, step in enumerate(trace):
             if isinstance(step, Start | Settle):
                 self.joins_at[step.source if isinstance(step, Start) else step.v] = k
-        self._sheet: Sheet | None = None
+        self._drawn: DrawnAirports | None = None
 
     # What a method must say.
 
@@ -59,23 +54,23 @@ class Story(ABC):
     def line(self, k: int) -> int:
         return self.lines[type(self.trace[k])]
 
-    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
+    def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         """Shapes under the tree."""
         return ()
 
-    def markers(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        return sheet.dots(IN_T, ~self.in_s(k)), sheet.dots(IN_S, self.in_s(k))
+    def markers(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        return drawn.dots(IN_T, ~self.in_s(k)), drawn.dots(IN_S, self.in_s(k))
 
-    def captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+    def captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
         """Text on the plane, other than names."""
-        return self.plain_captions(k, sheet)
+        return self.plain_captions(k, drawn)
 
-    def plain_captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
+    def plain_captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
         """Text that gives no prediction away."""
-        return (sheet.values(self.in_s(k), lambda p: number(self.d[p], 3), "settled"),)
+        return (drawn.values(self.in_s(k), lambda p: number(self.d[p], 3), "settled"),)
 
-    def plain_underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        return self.underlay(k, sheet)
+    def plain_underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        return self.underlay(k, drawn)
 
     def best_offer(self, k: int, q: int) -> int:
         """The airport of S that makes q its best offer, or NOBODY."""
@@ -122,9 +117,9 @@ class Story(ABC):
         """Step k, with the flight of the queue's row `picked` drawn and explained."""
         queue = self.queue(k)
         flight = queue.rows[picked].flight if picked is not None and picked < len(queue.rows) else None
-        sheet = self.sheet(view or View.around(self.problem.airports.points))
+        drawn = self.drawn(view or View.around(self.problem.airports.points))
         return Scene(
-            self._picture(k, sheet, flight),
+            self._picture(k, drawn, flight),
             Pseudocode(self.code, self.line(k)),
             (*self.sets(k), replace(queue, picked=picked if flight else None), self._work(k)),
             self.about_picked(k, *flight) if flight else self.sentence(k),
@@ -134,59 +129,62 @@ class Story(ABC):
         price = self.d[u] + self.problem.fares(u, v)
         return f"The chosen row is the flight {self.flight(u, v)}: {self.sum_for(u, v, price)}."
 
-    def sheet(self, view: View) -> Sheet:
-        if self._sheet is None or self._sheet.view != view:
+    def drawn(self, view: View) -> DrawnAirports:
+        if self._drawn is None or self._drawn.view != view:
             ends = [p for p in (self.problem.source, self.problem.target) if p is not None]
             letters = max(4, len(number(self.d[self.d < np.inf].max(), 3)))
-            self._sheet = Sheet(self.problem.airports, view, self.paths.parents, ends, letters)
-        return self._sheet
+            self._drawn = DrawnAirports(self.problem.airports, view, self.paths.parents, ends, letters)
+        return self._drawn
 
-    def plain_shapes(self, k: int, sheet: Sheet) -> tuple[Shape, ...]:
+    def plain_shapes(self, k: int, drawn: DrawnAirports) -> tuple[Shape, ...]:
         """The state after step k, with nothing singled out."""
-        return *self.plain_underlay(k, sheet), *self._tree_and_airports(k, sheet, ())
+        return *self.plain_underlay(k, drawn), *self._tree_and_airports(k, drawn, ())
 
-    def _picture(self, k: int, sheet: Sheet, picked: tuple[int, int] | None) -> Picture:
+    def _picture(self, k: int, drawn: DrawnAirports, picked: tuple[int, int] | None) -> Picture:
         focus = self.focus(k)
-        shapes = (*self.underlay(k, sheet), *self._tree_and_airports(k, sheet, focus), sheet.arrow(PICKED, picked))
+        shapes = (*self.underlay(k, drawn), *self._tree_and_airports(k, drawn, focus), drawn.arrow(PICKED, picked))
         labels = (
-            *sheet.names([*focus, *(picked or ())]),
-            *self.captions(k, sheet),
-            sheet.distortion(),
-            self._wind(sheet),
+            *drawn.names([*focus, *(picked or ())]),
+            *self.captions(k, drawn),
+            drawn.distortion(),
+            self._wind(drawn),
         )
-        return Picture(shapes, labels, sheet.view.size, sheet.xy)
+        return Picture(shapes, labels, drawn.view.size, drawn.xy)
 
-    def _tree_and_airports(self, k: int, sheet: Sheet, focus: Sequence[int]) -> tuple[Shape, ...]:
-        step, target = self.trace[k], self.problem.target
+    def _tree_and_airports(self, k: int, drawn: DrawnAirports, focus: Sequence[int]) -> tuple[Shape, ...]:
+        step = self.trace[k]
+        target = self.problem.target
         grown = np.flatnonzero(self.in_s(k) & (self.paths.parents != NOBODY))
         found = isinstance(step, Finish) and target is not None and self.paths.reaches(target)
         path = self.paths.path_to(target) if found and target is not None else []
-        ends = () if target is None else (sheet.dots(TARGET, target, sheet.radius + 4),)
+        ends = () if target is None else (drawn.dots(TARGET, target, drawn.radius + 4),)
         return (
-            sheet.flights(replace(PATH, legend=PATH.legend if ends else None), path[:-1], path[1:]),
-            sheet.flights(TREE, self.paths.parents[grown], grown),
-            sheet.arrow(CHOSEN, (step.u, step.v) if isinstance(step, Choose) else None),
-            sheet.dots(HALO, list(focus[:1]), sheet.radius + 5),
-            *self.markers(k, sheet),
-            sheet.dots(SOURCE, self.problem.source, sheet.radius + 4.5),
+            drawn.flights(replace(PATH, legend=PATH.legend if ends else None), path[:-1], path[1:]),
+            drawn.flights(TREE, self.paths.parents[grown], grown),
+            drawn.arrow(CHOSEN, (step.u, step.v) if isinstance(step, Choose) else None),
+            drawn.dots(HALO, list(focus[:1]), drawn.radius + 5),
+            *self.markers(k, drawn),
+            drawn.dots(SOURCE, self.problem.source, drawn.radius + 4.5),
             *ends,
         )
 
-    def _wind(self, sheet: Sheet) -> Labels:
+    def _wind(self, drawn: DrawnAirports) -> Labels:
         if not isinstance(cost := self.problem.cost, WindCost):
             return Labels()
         arrow = "→↗↑↖←↙↓↘"[round(4 * np.arctan2(*cost.wind[::-1]) / np.pi) % 8]
         return note(
-            f"Wind {arrow} at {np.hypot(*cost.wind) / cost.airspeed:.0%} of the airspeed", sheet.view.size, line=1
+            f"Wind {arrow} at {np.hypot(*cost.wind) / cost.airspeed:.0%} of the airspeed", drawn.view.size, line=1
         )
 
     def _work(self, k: int) -> Tally:
-        work, final = self.trace.work[k], self.paths.work
+        work = self.trace.work[k]
+        final = self.paths.work
         counts = tuple((kind, work[kind]) for kind in final)
         return Tally(f"Work so far: {work.total:,}", counts, max(final.values(), default=1))
 
     def _conclusion(self) -> str:
-        source, target = self.problem.source, self.problem.target
+        source = self.problem.source
+        target = self.problem.target
         stranded = int((self.joins_at == len(self.trace)).sum())
         if target is not None and not self.paths.reaches(target):
             return f"No flight leads from S to T, so {self.name(target)} is unreachable from {self.name(source)}."

@@ -14,11 +14,12 @@ from ...drawing.words import counted, number, told_apart
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 from ...solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
-from ..airports import Sheet
+from ..airports import DrawnAirports
+from ..styles import IN_S, IN_T
 from .group_queue import OLD, Entries, GroupQueue
 from .group_shapes import GroupShapes, group_name
 from .offers import NEW_OFFER, offer_lines
-from .story import IN_S, IN_T, Story
+from .story import Story
 
 IN_S0 = replace(IN_S, legend="in S₀")
 RECENT = Style("fresh", fill="fresh", marker="square", legend="in S ∖ S₀")
@@ -56,16 +57,18 @@ class VoronoiStory(Story):
 
     # The plane.
 
-    def shapes(self, sheet: Sheet) -> GroupShapes:
-        if self._shapes is None or self._shapes.sheet is not sheet:
-            self._shapes = GroupShapes(self.groups, sheet)
+    def shapes(self, drawn: DrawnAirports) -> GroupShapes:
+        if self._shapes is None or self._shapes.drawn is not drawn:
+            self._shapes = GroupShapes(self.groups, drawn)
         return self._shapes
 
-    def underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        step, shapes = self.trace[k], self.shapes(sheet)
-        old, entries = self.groups.old.after(k), self.groups.entries(k)
+    def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        step = self.trace[k]
+        shapes = self.shapes(drawn)
+        old = self.groups.old.after(k)
+        entries = self.groups.entries(k)
         old = old.changed(np.flatnonzero(~self.groups.grouped(k) | isinstance(step, Reevaluate)), np.inf, NOBODY)
-        standing, fallen = offer_lines(sheet, old, old.prices < self.groups.old.before(k).prices)
+        standing, fallen = offer_lines(drawn, old, old.prices < self.groups.old.before(k).prices)
         new = (
             self._touched(k, entries) & (entries.group != OLD) & ((entries.group == self.group) | (self.group is None))
         )
@@ -75,7 +78,7 @@ class VoronoiStory(Story):
         elif isinstance(step, Delete):
             cell = shapes.cell(k - 1, step.v, whole=self.group == step.group, dashed=True)
         recent = self._being_aged(k)
-        located = sheet.flights(replace(NEW_OFFER, legend="new entry"), entries.u[new], entries.v[new])
+        located = drawn.flights(replace(NEW_OFFER, legend="new entry"), entries.u[new], entries.v[new])
         return (
             *(shapes.envelope(recent) if len(recent) else shapes.diagrams(k, self.group)),
             cell,
@@ -83,8 +86,8 @@ class VoronoiStory(Story):
             replace(located, path=np.vstack([located.path, fallen.path])),
         )
 
-    def plain_underlay(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        *groups, cell, old, new = self.underlay(k, sheet)
+    def plain_underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        *groups, cell, old, new = self.underlay(k, drawn)
         return *groups, Shape(cell.style), old, new
 
     def _being_aged(self, k: int) -> np.ndarray:
@@ -92,18 +95,19 @@ class VoronoiStory(Story):
         step = self.trace[k - isinstance(self.trace[k], Refill)]
         return step.recent if isinstance(step, Reevaluate) else np.empty(0, dtype=int)
 
-    def markers(self, k: int, sheet: Sheet) -> Sequence[Shape]:
-        in_s, in_s0 = self.in_s(k), self.groups.in_s0(k)
+    def markers(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        in_s = self.in_s(k)
+        in_s0 = self.groups.in_s0(k)
         return (
-            sheet.dots(IN_T, ~in_s),
-            sheet.dots(IN_FOCUS, ~in_s & (self.groups.group_of == self.group)),
-            sheet.dots(IN_S0, in_s0),
-            sheet.dots(RECENT, in_s & ~in_s0, max(0.9 * sheet.radius, 2.6)),
+            drawn.dots(IN_T, ~in_s),
+            drawn.dots(IN_FOCUS, ~in_s & (self.groups.group_of == self.group)),
+            drawn.dots(IN_S0, in_s0),
+            drawn.dots(RECENT, in_s & ~in_s0, max(0.9 * drawn.radius, 2.6)),
         )
 
-    def plain_captions(self, k: int, sheet: Sheet) -> Sequence[Labels]:
-        names = Labels() if len(self._being_aged(k)) else self.shapes(sheet).names(k, self.group)
-        return *super().plain_captions(k, sheet), names
+    def plain_captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
+        names = Labels() if len(self._being_aged(k)) else self.shapes(drawn).names(k, self.group)
+        return *super().plain_captions(k, drawn), names
 
     def focus(self, k: int) -> Sequence[int]:
         match self.trace[k]:
@@ -127,8 +131,10 @@ class VoronoiStory(Story):
     # The panels.
 
     def sets(self, k: int) -> Sequence[Panel]:
-        members, in_s0 = self.newest_first(k), self.groups.in_s0(k)
-        period, done = self.groups.partition.period if self.groups.partition else 1, len(self.groups.recent(k))
+        members = self.newest_first(k)
+        in_s0 = self.groups.in_s0(k)
+        period = self.groups.partition.period if self.groups.partition else 1
+        done = len(self.groups.recent(k))
         return (
             self.listing("S₀", members[in_s0[members]], "settled"),
             self.listing("S ∖ S₀", members[~in_s0[members]], "fresh"),
@@ -137,7 +143,8 @@ class VoronoiStory(Story):
         )
 
     def queue(self, k: int) -> Table:
-        step, entries = self.trace[k], self.groups.entries(k)
+        step = self.trace[k]
+        entries = self.groups.entries(k)
         marks: dict[int, Mark] = {}
         order = list(range(min(ROWS, len(entries.u))))
         if isinstance(step, Choose | Settle):
@@ -213,8 +220,10 @@ class VoronoiStory(Story):
 
     def _about_insertion(self, k: int, p: int) -> str:
         entries = self.groups.entries(k)
-        i, count = self.told_of(k, entries), int(self._touched(k, entries).sum())
-        v, name = entries.v[i], group_name(entries.group[i])
+        i = self.told_of(k, entries)
+        count = int(self._touched(k, entries).sum())
+        v = entries.v[i]
+        name = group_name(entries.group[i])
         return (
             f"{self.name(p)} is located in {counted(count, 'diagram')}, for one entry each. In {name}’s it lands "
             f"in the shaded cell, so {self.name(v)} is its nearest there, and its cheapest: "
@@ -222,14 +231,17 @@ class VoronoiStory(Story):
         )
 
     def _about_deletion(self, k: int, v: int, j: int) -> str:
-        before, after, name = self.groups.entries(k - 1), self.groups.entries(k), group_name(j)
+        before = self.groups.entries(k - 1)
+        after = self.groups.entries(k)
+        name = group_name(j)
         if not (left := len(self.groups.members(k, j))):
             return f"{self.name(v)} was the last airport of {name}, so that group's diagram and its entries are gone."
         opening = f"{self.name(v)} leaves {name}, and its dashed cell goes to the {counted(left, 'airport')} left."
         raised = np.flatnonzero(self._touched(k, after))
         if not len(raised):
             return f"{opening} No recent airport lay in that cell, so no entry δ({{p}}, {name}) changes."
-        p, q = after.u[raised[0]], after.v[raised[0]]
+        p = after.u[raised[0]]
+        q = after.v[raised[0]]
         was, now = told_apart(before.price[(before.u == p) & (before.group == j)][0], after.price[raised[0]])
         return (
             f"{opening} {self.name(p)} now lands in the cell of {self.name(q)}, "

@@ -34,14 +34,18 @@ class Canvas:
         self.prepare: Callable[[View], Job[None]] | None = None
         """The slow work, if there is any, that must be done before a view can be drawn."""
         self.describe: Callable[[int], Sequence[str]] = lambda handle: ("",)
-        self.painter, self.surface = Painter(), Surface(**({} if zoomable else {"zoom_limits": [1, 1]}))
-        self._wiring, self._framed, self._handles = wiring, np.zeros((1, 2)), NOTHING
+        self.painter = Painter()
+        self.surface = Surface(**({} if zoomable else {"zoom_limits": [1, 1]}))
+        self._wiring = wiring
+        self._framed = np.zeros((1, 2))
+        self._handles = NOTHING
         self._measured = list(self.surface.measured)  # These two trail the browser's until the picture is ready.
         self._camera = list(self.surface.camera)
         zoom = [self._zoom_buttons()] if zoomable else []
         self.widget = styled(Box([self.painter.figure, self.surface, *zoom]), "fc-canvas")
 
-        guarded, handles = wiring.guarded, self.painter.handles
+        guarded = wiring.guarded
+        handles = self.painter.handles
         self.surface.handlers["click"] = guarded(lambda at: self.on_click(self._point(*at)))
         self.surface.handlers["grip"] = guarded(lambda at: self.on_grip(at[0], self._point(*at[1:])))
         self.surface.observe(
@@ -79,7 +83,8 @@ class Canvas:
 
     def read_state(self, scenario: Scenario) -> tuple[Array, list[float]]:
         """The arguments of `frame` that a scenario holds."""
-        saved, (least, most) = scenario.take("view", dict), self.surface.zoom_limits
+        saved = scenario.take("view", dict)
+        least, most = self.surface.zoom_limits
         right, up, zoom = map(float, saved.take("camera", list))
         return as_points(saved.take("corners", list)), [right, up, min(max(zoom, least), most)]
 

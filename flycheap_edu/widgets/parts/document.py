@@ -9,7 +9,7 @@ from ...drawing.scene import Scene, Sizes
 from ...drawing.words import counted
 from ...errors import InputError
 from ...files.airport_files import parse_airports
-from ...files.disk import FileName, as_path, writing
+from ...files.disk import FileName, as_path, read_bytes, writing
 from ...files.scenario import Scenario, opening, parse_scenario, scenario_bytes
 from ...jobs import Job, Status, finish
 from ...model.directory import Directory
@@ -133,9 +133,18 @@ class Document(Shell):
     def _counter_for(self, step: int | None) -> str:
         return ""
 
-    def _takes(self, key: str) -> bool:
+    def press(self, key: str) -> None:
+        """Act as if a key were pressed, such as "ArrowRight", "PageDown" or " "."""
+        self._remote.receive("key", key)
+
+    def takes(self, key: str) -> bool:
         """Whether a stepping key would do anything."""
         return False
+
+    def reopen(self, path: FileName) -> None:
+        """Show the moment that `save` wrote to this file, as an upload of it does."""
+        name = as_path(path).name
+        self._wiring.wait_for(self._open(parse_scenario(read_bytes(path), name), name))
 
     def _open(self, scenario: Scenario, name: str) -> Job[None]:
         if scenario["widget"] != self._kind_name:
@@ -149,7 +158,7 @@ class Document(Shell):
     @property
     def _kind_name(self) -> str:
         """The name of our class, even in a user's subclass of it."""
-        return next(kind.__name__ for kind in type(self).__mro__ if kind.__module__.startswith(str(__package__)))
+        return next(kind.__name__ for kind in type(self).__mro__ if kind.__module__.startswith("flycheap_edu."))
 
     def _scenario_bytes(self) -> bytes:
         return scenario_bytes(self._kind_name, self._state())

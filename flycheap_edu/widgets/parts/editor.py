@@ -65,7 +65,8 @@ def opening_draft(
         )
     name = usual if example is None else example
     given = example_problem(name)
-    cost, target = given.cost if cost is None else cost, given.target if target is None else target
+    cost = given.cost if cost is None else cost
+    target = given.target if target is None else target
     return Draft(Problem.of(given.airports, cost, source, target), name)
 
 
@@ -76,13 +77,16 @@ class Editor:
     """
 
     def __init__(self, wiring: Wiring, canvas: Canvas, draft: Draft, apply: Apply, targets: bool = True) -> None:
-        self.draft, self.active = draft, False
+        self.draft = draft
+        self.active = False
         self.adapt: Callable[[Problem], Problem] = lambda example: example
         """Lets the owner swap an example's cost for one that it can use."""
         self.carry: Callable[[Problem], Mapping[str, Any]] = lambda problem: self.draft.options
         """The options to go with new airports."""
         self.on_reframe: Callable[[], None] = lambda: None
-        self._wiring, self._canvas, self._apply = wiring, canvas, apply
+        self._wiring = wiring
+        self._canvas = canvas
+        self._apply = apply
         self._past: deque[Draft] = deque(maxlen=MOST_UNDONE)
         self._future: list[Draft] = []
         self._own = draft if draft.example == OWN else None
@@ -94,7 +98,8 @@ class Editor:
             description="α", min=0.5, max=5, step=0.05, continuous_update=False, layout=Layout(width="11.5em")
         )
         tools = [tool for tool in HINTS if targets or tool != "Target"]
-        self.tools, self._hint = ToggleButtons(options=tools, tooltips=[HINTS[tool] for tool in tools]), HTML()
+        self.tools = ToggleButtons(options=tools, tooltips=[HINTS[tool] for tool in tools])
+        self._hint = HTML()
         self._undo = wiring.button("Undo the last change", self.undo, "undo", "Undo")
         self._redo = wiring.button("Redo what was undone", self.redo, "repeat", "Redo")
         self.actions = bar(self._undo, self._redo)
@@ -104,7 +109,10 @@ class Editor:
         wiring.on_change(self.costs, self._choose_cost)
         wiring.on_settled(self.alpha, lambda alpha: self.change(cost=PowerCost(round(alpha, 6))))
         wiring.on_change(self.tools, lambda _: wiring.refresh())
-        canvas.on_click, canvas.on_tap, canvas.on_drop, canvas.on_fit = self.click, self.tap, self.drop, self._fit
+        canvas.on_click = self.click
+        canvas.on_tap = self.tap
+        canvas.on_drop = self.drop
+        canvas.on_fit = self._fit
         canvas.frame(draft.problem.airports.points)
 
     @property
@@ -183,12 +191,14 @@ class Editor:
 
     def show(self, active: bool) -> None:
         """Make the controls agree with the problem."""
-        self.active, cost = active, self.problem.cost
+        self.active = active
+        cost = self.problem.cost
         placing = active and self.tools.value == "Move or add"
         self._canvas.allow(moving=placing, clicking=placing)
         show_if(self.card, active)
         self._hint.value = f'<span class="fc-note">{HINTS[self.tools.value]}</span>'
-        self._undo.disabled, self._redo.disabled = not self._past, not self._future
+        self._undo.disabled = not self._past
+        self._redo.disabled = not self._future
 
         own = [("Your airports", OWN)] if self._own else []
         offer(self.examples, [*own, *((each.title, name) for name, each in EXAMPLES.items())], self.draft.example)
@@ -197,7 +207,8 @@ class Editor:
         offer(self.costs, [(title, title) for title in COST_MENU | self._costs], cost.title)
         show_if(self.alpha, isinstance(cost, PowerCost))
         if isinstance(cost, PowerCost):
-            self.alpha.min, self.alpha.max = min(0.5, cost.alpha), max(5, cost.alpha)
+            self.alpha.min = min(0.5, cost.alpha)
+            self.alpha.max = max(5, cost.alpha)
             self.alpha.value = cost.alpha
 
     def _switch_to(self, draft: Draft, framing: Framing | None) -> Job[None]:

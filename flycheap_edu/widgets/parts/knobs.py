@@ -68,10 +68,8 @@ class VoronoiKnobs(Knobs):
         reset = wiring.button(
             "Set a = b = ⌊√n⌋, as the paper does", lambda: editor.set_options(a=None, b=None), text="√n"
         )
-        self.group, self._work = (
-            Dropdown(description="cells of", tooltip="The group in focus"),
-            styled(HTML(), "fc-right"),
-        )
+        self.group = Dropdown(description="cells of", tooltip="The group in focus")
+        self._work = styled(HTML(), "fc-right")
         self.row = bar(self.a, self.b, reset, self.group, self._work)
         self._focused: tuple[Story, VoronoiStory] | None = None
         wiring.on_settled(self.a, lambda a: editor.set_options(a=a))
@@ -89,7 +87,9 @@ class VoronoiKnobs(Knobs):
 
     def show(self, story: Story) -> None:
         assert isinstance(story, VoronoiStory)
-        n, partition, work = len(story.problem), story.groups.partition, story.paths.work
+        n = len(story.problem)
+        partition = story.groups.partition
+        work = story.paths.work
         for slider, name in ((self.a, "a"), (self.b, "b")):
             value = getattr(partition, name, 1)
             slider.max = max(min(n, 6 * isqrt(n)), value)

@@ -112,7 +112,7 @@ def _running_cell(shell: Any) -> object:
 def _loosen(part: Widget) -> Callable[[], None]:
     """The part still hears its messages meanwhile."""
     alive = weakref.ref(part)
-    handler = weakref.WeakMethod(part._handle_msg)
+    handler = weakref.WeakMethod(part._handle_msg)  # noqa: SLF001
     part.comm.on_msg(lambda message: (handle := handler()) and handle(message))
     del live_widgets[part.model_id]
 

@@ -54,10 +54,13 @@ def _paint_shape(mark: Lines, shape: Shape, size: Array, enlarged: float) -> Non
     style = shape.style
     with mark.hold_sync():
         _place(mark, shape.path / size)
-        mark.colors, mark.stroke_width = [css_colour(style.stroke)], style.width * enlarged
-        mark.line_style, mark.opacities = "dashed" if style.dashed else "solid", [style.opacity]
+        mark.colors = [css_colour(style.stroke)]
+        mark.stroke_width = style.width * enlarged
+        mark.line_style = "dashed" if style.dashed else "solid"
+        mark.opacities = [style.opacity]
         mark.fill = "inside" if style.fill else "none"
-        mark.fill_colors, mark.fill_opacities = [css_colour(style.fill or "paper")], [style.fill_opacity]
+        mark.fill_colors = [css_colour(style.fill or "paper")]
+        mark.fill_opacities = [style.fill_opacity]
 
 
 def _paint_labels(mark: Label, labels: Labels, size: Array, enlarged: float) -> None:
@@ -65,7 +68,8 @@ def _paint_labels(mark: Label, labels: Labels, size: Array, enlarged: float) -> 
         _place(mark, labels.at / size)
         if mark.text is None or tuple(mark.text) != labels.texts:
             mark.text = np.array(labels.texts, dtype=str)
-        mark.colors, mark.default_size = [css_colour(labels.colour)], labels.size * enlarged
+        mark.colors = [css_colour(labels.colour)]
+        mark.default_size = labels.size * enlarged
         mark.font_weight = "bold" if labels.bold else "normal"
 
 
@@ -73,4 +77,5 @@ def _place(mark: Lines | Label | Scatter, points: Array) -> None:
     x, y = points.astype(np.float32).T
     if not (np.array_equal(mark.x, x, equal_nan=True) and np.array_equal(mark.y, y, equal_nan=True)):
         with mark.hold_sync():
-            mark.x, mark.y = x, y
+            mark.x = x
+            mark.y = y

@@ -41,7 +41,8 @@ class Player(Document):
         )
         self._wiring.on_change(self._scrubber, self._go)
         self._wiring.on_change(self._speed, lambda interval: setattr(self._remote, "interval", interval))
-        self._remote.interval, self._remote.wants_keys = self._speed.value, True
+        self._remote.interval = self._speed.value
+        self._remote.wants_keys = True
         self._remote.handlers.update(
             key=self._wiring.guarded(self._press), tick=self._wiring.guarded(lambda _: self._tick())
         )
@@ -53,7 +54,8 @@ class Player(Document):
     def _load_steps(self, kinds: Sequence[str]) -> None:
         """Take a new run, given as the kind of each step. Whoever was watching the end stays at the end."""
         at_end = 0 < self.step == self._last
-        self._kinds, self.playing = kinds, False
+        self._kinds = kinds
+        self.playing = False
         self.step = self._last if at_end else self.step
 
     @validate("step")
@@ -71,11 +73,13 @@ class Player(Document):
 
     @observe("playing")
     def _playing_changed(self, _: Any) -> None:
-        self._remote.playing, self._play.icon = self.playing, "pause" if self.playing else "play"
+        self._remote.playing = self.playing
+        self._play.icon = "pause" if self.playing else "play"
 
     def _show(self) -> None:
         with self._scrubber.hold_sync():
-            self._scrubber.max, self._scrubber.value = self._last, self.step
+            self._scrubber.max = self._last
+            self._scrubber.value = self.step
         self._counter.value = f"{self.step:,} / {self._last:,}"
         kinds = tuple(dict.fromkeys(self._kinds[1:] or self._kinds))
         if kinds != self._kind.options:
@@ -95,7 +99,7 @@ class Player(Document):
     def _forward(self) -> Job[None] | None:
         return self._go(self.step + 1)
 
-    def _takes(self, key: str) -> bool:
+    def takes(self, key: str) -> bool:
         return self.step > 0 if key in ("ArrowLeft", "PageUp") else self.step < self._last
 
     def _steps_to_export(self, steps: Any, major: bool) -> list[int | None]:

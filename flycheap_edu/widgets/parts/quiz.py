@@ -28,7 +28,8 @@ class Quiz:
         self.marks: dict[int, bool] = {}
         self.verdict: Verdict | None = None
         self.seed: int | None = None
-        self._score, self._menu = HTML(), Dropdown(description="or choose", tooltip="Your answer")
+        self._score = HTML()
+        self._menu = Dropdown(description="or choose", tooltip="Your answer")
         self._stays, self._goes = (
             wiring.button(f"Answer: {text}", action, text=text)
             for text, action in (("It stays", lambda: answer(True)), ("It goes", lambda: answer(False)))
@@ -45,7 +46,9 @@ class Quiz:
         return Score(sum(self.marks.values()), len(self.marks))
 
     def reset(self) -> None:
-        self.marks, self.verdict, self.seed = {}, None, None
+        self.marks = {}
+        self.verdict = None
+        self.seed = None
 
     def show(self, active: bool, question: Question | None, more: bool) -> None:
         show_if(self.card, active)

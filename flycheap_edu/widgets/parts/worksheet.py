@@ -5,8 +5,8 @@ from html import escape
 
 from ipywidgets import HTML, HBox, RadioButtons, Text, VBox
 
+from ...drawing.code import python_html
 from ...drawing.markup import legend_html
-from ...scenes.search.source import python_html
 from ...scenes.sketch import Sketch
 from .canvas import Canvas
 from .controls import bar, show_if, styled
@@ -24,17 +24,24 @@ class Worksheet(Shell):
         options: Sequence[str] | None,
         submit: Callable[[str], object] | None,
         large: bool,
+        sketch: Sketch | None = None,
     ) -> None:
         super().__init__("Exercise", large)
         self._prompt = prompt
         self.add_class("fc-worksheet")
-        self._hints, self._solution, self._is_code = hints, solution, submit is None
-        self._hints_shown, self._solution_shown = 0, False
-        self._sketch: Sketch | None = None
-        self._canvas, self._legend, self._help = Canvas(self._wiring, zoomable=False), HTML(), HTML()
+        self._hints = hints
+        self._solution = solution
+        self._is_code = submit is None
+        self._hints_shown = 0
+        self._solution_shown = False
+        self._sketch = sketch
+        self._canvas = Canvas(self._wiring, zoomable=False)
+        self._legend = HTML()
+        self._help = HTML()
         self._hint = self._wiring.button("Show the next hint", self._next_hint, "lightbulb-o", "Hint")
         self._reveal = self._wiring.button("Show the solution", self._show_solution, text="Solution")
-        rows, buttons = [HTML(f'<div class="fc-prompt">{escape(prompt)}</div>')], [self._hint, self._reveal]
+        rows = [HTML(f'<div class="fc-prompt">{escape(prompt)}</div>')]
+        buttons = [self._hint, self._reveal]
         if submit:
             answer = (
                 RadioButtons(options=options, value=None, tooltip="Your answer")
@@ -64,6 +71,11 @@ class Worksheet(Shell):
             writer.add(page)
         return writer.file.getvalue()
 
+    def _give_feedback(self, text: str, verdict: bool | None, sketch: Sketch | None) -> None:
+        self._sketch = sketch
+        self._refresh()
+        self._say(text, verdict=verdict)
+
     def _next_hint(self) -> None:
         self._hints_shown = min(self._hints_shown + 1, len(self._hints))
         self._refresh()
@@ -83,5 +95,6 @@ class Worksheet(Shell):
         ]
         if self._solution_shown:
             parts.append(f"<div><b>Solution.</b> {(python_html if self._is_code else escape)(self._solution)}</div>")
-        self._help.value, self._hint.disabled = "".join(parts), self._hints_shown == len(self._hints)
+        self._help.value = "".join(parts)
+        self._hint.disabled = self._hints_shown == len(self._hints)
         show_if(self._help, bool(parts))

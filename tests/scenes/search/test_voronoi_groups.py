@@ -49,18 +49,18 @@ def test_a_re_evaluation_empties_the_queue_and_refills_it():
 def test_the_cells_drawn_are_the_groups_voronoi_cells(name):
     airports = fc.example(name)
     story = story_for(airports)
-    sheet = story.sheet(View.around(airports.points))
-    probes = np.random.default_rng(0).random((300, 2)) * sheet.view.size
+    drawn = story.drawn(View.around(airports.points))
+    probes = np.random.default_rng(0).random((300, 2)) * drawn.view.size
     for k in range(1, len(story.trace), 5):
         for j in set(story.groups.group_of[story.groups.grouped(k)]):
             members = story.groups.members(k, j)
-            nearest = members[cdist(probes, sheet.xy[members]).argmin(axis=1)]
-            (outline,) = story.shapes(sheet).cell(k, members[0], whole=True).pieces()
+            nearest = members[cdist(probes, drawn.xy[members]).argmin(axis=1)]
+            (outline,) = story.shapes(drawn).cell(k, members[0], whole=True).pieces()
             assert (Path(outline).contains_points(probes) == (nearest == members[0])).all()
-            walls = [w for shape in story.shapes(sheet).diagrams(k, j)[1::2] for w in shape.pieces()]
+            walls = [w for shape in story.shapes(drawn).diagrams(k, j)[1::2] for w in shape.pieces()]
             assert len(walls) >= len(members) - 1
             for wall in walls:
-                first, second = np.sort(cdist([wall.mean(axis=0)], sheet.xy[members])[0])[:2]
+                first, second = np.sort(cdist([wall.mean(axis=0)], drawn.xy[members])[0])[:2]
                 assert first == pytest.approx(second)
 
 
