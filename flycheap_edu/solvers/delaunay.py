@@ -1,4 +1,8 @@
-"""Theorem 2.1: with a superquadratic cost, cheapest paths use only Gabriel edges, so O(n log n) time is enough."""
+"""Theorem 2.1: with a superquadratic cost, cheapest paths use only Gabriel edges, so O(n log n) time is enough.
+
+A cost l(p, q) is superquadratic if l(p, q) / |pq|² never falls as the distance |pq| grows.
+pq is a Gabriel edge if the open disk with diameter pq holds none of the n airports.
+"""
 
 from dataclasses import dataclass
 from heapq import heappop, heappush
@@ -120,11 +124,13 @@ def _search_compiled(search: Search, flights: csr_array) -> None:
     """With nothing to record, SciPy runs the same search."""
     target = search.problem.target
     d, parents = dijkstra(flights, indices=search.problem.source, return_predecessors=True)
-    settled = d < (np.inf if target is None else d[target])
-    stop = target if target is not None and d[target] < np.inf else NOBODY
-    while stop >= 0:
-        settled[stop] = True
-        stop = parents[stop]
+    settled = d < np.inf
+    if target is not None and settled[target]:
+        settled = d < d[target]
+        stop = target
+        while stop >= 0:  # A stop on the way may tie with the target.
+            settled[stop] = True
+            stop = parents[stop]
     search.d[settled] = d[settled]
     search.parents[settled] = np.maximum(parents[settled], NOBODY)
     search.work["search"] += _work_to_settle(flights, np.flatnonzero(settled))
@@ -145,7 +151,8 @@ def obstacle(problem: Problem) -> str | None:
 
 
 def objection(problem: Problem) -> str | None:
-    if reason := obstacle(problem):
+    reason = obstacle(problem)
+    if reason:
         return reason
     if not problem.cost.superquadratic:
         return "the cost is not superquadratic, so a cheapest path may use an edge whose disk is not empty"

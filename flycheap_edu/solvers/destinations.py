@@ -1,4 +1,4 @@
-"""A shrinking set of airports, to all of which an airport can make offers at once."""
+"""The set T, tuned so that an airport u can make its offers d[u] + l(u, q) to every q of it at once."""
 
 from typing import Any
 
@@ -24,11 +24,14 @@ class Destinations:
         self._radial = cost if isinstance(cost, RadialCost) and cost.trusted and airports.can_square else None
         self._to_best = np.full(len(problem), np.inf, dtype=airports.points.dtype)  # Squared chords to the best offers.
         self._floors: Array | None = None
-        slow = airports.latlon is not None or not isinstance(cost, PowerCost)
-        if self._radial and slow and len(problem) >= LEAST_BINNED and not is_precise(airports.points):
-            self._bin = float(np.square(np.ptp(airports.points, axis=0)).sum()) / BINS or 1
+        is_slow = airports.latlon is not None or not isinstance(cost, PowerCost)
+        is_worth_a_table = is_slow and len(problem) >= LEAST_BINNED and not is_precise(airports.points)
+        if self._radial and is_worth_a_table:
+            squared_diagonal = float(np.square(np.ptp(airports.points, axis=0)).sum())
+            self._bin = squared_diagonal / BINS or 1
+            bin_starts = np.arange(BINS) * self._bin * (1 - 1e-9)
             with np.errstate(over="ignore"):
-                self._floors = self._radial.of_squared_chord(airports, np.arange(BINS) * self._bin * (1 - 1e-9))
+                self._floors = self._radial.of_squared_chord(airports, bin_starts)
 
     def __len__(self) -> int:
         return len(self.indices)
@@ -59,9 +62,9 @@ class Destinations:
         if self._floors is None:  # u cost no less to reach than the maker of q's best offer, so it has to be nearer.
             (rows,) = (squared < self._to_best).nonzero()
         else:  # Where nearness says little, a table gives the least fare at each distance.
-            (rows,) = (
-                d_u + self._floors.take((squared * (1 / self._bin)).astype(np.intp), mode="clip") < prices
-            ).nonzero()
+            bins = (squared * (1 / self._bin)).astype(np.intp)
+            least_offers = d_u + self._floors.take(bins, mode="clip")
+            (rows,) = (least_offers < prices).nonzero()
         offers = d_u + self._radial.of_squared_chord(airports, squared[rows])
         better = offers < prices[rows]
         rows = rows[better]

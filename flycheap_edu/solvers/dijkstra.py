@@ -1,4 +1,7 @@
-"""Dijkstra's algorithm on the complete graph: O(n²) time and O(n) memory, for any cost."""
+"""Dijkstra's algorithm on the complete graph of n airports: O(n²) time and O(n) memory, for any cost.
+
+An airport u of S, reached at the cost d[u], offers each q of T the price d[u] + l(u, q).
+"""
 
 import numpy as np
 
@@ -26,17 +29,16 @@ class BestOffers:
         better, offers = self.T.undercut(v, self.search.d[v], self.prices)
         self.prices[better] = offers
         self.offered_by[better] = v
-        self.search.work["flights priced"] += len(self.prices)
-        self.search.work["comparisons"] += len(self.prices)
-        if self.search.recording:
-            self.search.report(Offer, v, self.T.indices[better], offers)
+        self.search.work["flights priced"] += len(self.T)
+        self.search.work["comparisons"] += len(self.T)
+        self.search.report(Offer, v, self.T.indices[better], offers)
 
     def cheapest_pair(self) -> Pair | None:
         row = self.prices.argmin()
-        self.search.work["comparisons"] += len(self.prices) - 1
-        if self.offered_by[row] == NOBODY:
-            return None
-        return Pair(int(self.offered_by[row]), int(self.T.indices[row]), self.prices[row])
+        self.search.work["comparisons"] += len(self.T) - 1
+        u = int(self.offered_by[row])
+        v = int(self.T.indices[row])
+        return None if u == NOBODY else Pair(u, v, self.prices[row])
 
 
 DIJKSTRA = Method(lambda search: grow_tree(search, BestOffers(search)))

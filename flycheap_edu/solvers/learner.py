@@ -35,9 +35,12 @@ class Mistake(Step):
 
 def describe_failure(error: BaseException) -> str:
     """An exception in a learner's code, with the line that raised it."""
-    libraries = (str(Path(__file__).parents[1]), *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.line and not f.filename.startswith(libraries)]
-    return f"raised {type(error).__name__}: {error}" + (f", at “{frames[-1].line}”" if frames else "")
+    package = str(Path(__file__).parents[1])
+    libraries = (package, *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
+    frames = traceback.extract_tb(error.__traceback__)
+    own_lines = [frame.line for frame in frames if frame.line and not frame.filename.startswith(libraries)]
+    failure = f"raised {type(error).__name__}: {error}"
+    return f"{failure}, at “{own_lines[-1]}”" if own_lines else failure
 
 
 class Refereed(BestOffers):
@@ -51,10 +54,12 @@ class Refereed(BestOffers):
         problem = self.search.problem
         everyone = np.arange(len(problem))
         fares = problem.fares(everyone[:, None], everyone).tolist()
-        yield from solver(list(map(tuple, problem.airports.points.tolist())), fares, problem.source) or ()
+        points = [tuple(point) for point in problem.airports.points.tolist()]
+        yield from solver(points, fares, problem.source) or ()
 
     def cheapest_pair(self) -> Pair | None:
-        if (best := super().cheapest_pair()) is None:
+        best = super().cheapest_pair()
+        if best is None:
             return None
         try:
             choice = next(self.choices)
@@ -62,11 +67,14 @@ class Refereed(BestOffers):
             return self._wrong(best, "stopped here, with airports still to reach. Yield a pair for each of them")
         except Exception as error:
             return self._wrong(best, describe_failure(error))
-        if fault := self._fault(choice):
+        fault = self._fault(choice)
+        if fault:
             return self._wrong(best, fault)
         u, v = map(int, choice)
         price = self.search.d[u] + self.search.problem.fares(u, v)
-        return Pair(u, v, price) if price <= best.price * (1 + 1e-9) else self._wrong(best, "", u, v)
+        if price > best.price * (1 + 1e-9):
+            return self._wrong(best, "", u, v)
+        return Pair(u, v, price)
 
     def _fault(self, choice: Any) -> str:
         name = self.search.problem.airports.name
@@ -77,7 +85,9 @@ class Refereed(BestOffers):
         u, v = choice
         if u in self.T.indices:
             return f"chose to fly from {name(u)}, which is not in S yet"
-        return "" if v in self.T.indices else f"chose to fly to {name(v)}, which is in S already"
+        if v not in self.T.indices:
+            return f"chose to fly to {name(v)}, which is in S already"
+        return ""
 
     def _wrong(self, best: Pair, *details: Any) -> Pair | None:
         self.search.report(Mistake, best, *details)

@@ -1,4 +1,8 @@
-"""The paper's one loop (section 2.2). Its algorithms differ only in how they find the cheapest pair."""
+"""The paper's one loop (section 2.2). Its algorithms differ only in how they find the cheapest pair.
+
+l(u, v) is the cost of the flight from u to v, and d[v] is that of the cheapest path to v from the source.
+S holds the airports whose d is known, and T holds the rest.
+"""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
@@ -62,20 +66,22 @@ class Method(NamedTuple):
 
 
 def grow_tree(search: Search, structure: Structure) -> Job[None]:
-    """Move the cheapest pair's airport from T to S, until the target has moved or nothing can."""
+    """Move the cheapest pair's airport from T to S, again and again."""
+    n = len(search.problem)
     v = search.problem.source
     search.d[v] = 0
     search.report(Start, v)
-    for settled in range(2, len(search.problem) + 1):
+    for size_of_s in range(1, n):
         if v == search.problem.target:
             break
         structure.move(v)
-        if (pair := structure.cheapest_pair()) is None:
+        pair = structure.cheapest_pair()
+        if pair is None:
             break
         search.report(Choose, *pair)
-        u, v, price = pair
-        search.d[v] = price
-        search.parents[v] = u
+        v = pair.v
+        search.d[v] = pair.price
+        search.parents[v] = pair.u
         search.report(Settle, *pair)
-        yield Status("Airports settled", settled, len(search.d))
+        yield Status("Airports settled", size_of_s + 1, n)
     search.report(Finish)

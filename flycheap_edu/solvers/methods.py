@@ -109,7 +109,8 @@ def tracing(problem: Problem, method: str, force: bool = False, **options: Any) 
 
 def fastest_method(problem: Problem) -> str:
     """The first method that is right for the problem and pays off at its size."""
-    return next(m for m, least in PAYS_FROM.items() if len(problem) >= least and not METHODS[m].objection(problem))
+    paying = (name for name, least in PAYS_FROM.items() if len(problem) >= least)
+    return next(name for name in paying if not METHODS[name].objection(problem))
 
 
 def method_named(name: str) -> Method:
@@ -122,12 +123,16 @@ def method_named(name: str) -> Method:
 
 def _run(search: Search, name: str, force: bool = False, **options: Any) -> Job[Paths]:
     problem = search.problem
-    name = fastest_method(problem) if name == "auto" else name
+    if name == "auto":
+        name = fastest_method(problem)
     method = method_named(name)
     given = {key: value for key, value in options.items() if value is not None}
-    if unknown := [key for key in given if key not in method.options]:
+    unknown = [key for key in given if key not in method.options]
+    if unknown:
         raise InputError(f"The method {name!r} takes no {unknown[0]}. Leave it out, or use method='voronoi_groups'.")
-    if objection := (method.obstacle if force and method.obstacle else method.objection)(problem):
+    check = method.obstacle if force and method.obstacle else method.objection
+    objection = check(problem)
+    if objection:
         raise InputError(f"The method {name!r} cannot solve this: {objection}. Use method={fastest_method(problem)!r}.")
     yield from method.run(search, **given)
     _refuse_underflow(search)
@@ -140,7 +145,8 @@ def _refuse_underflow(search: Search) -> None:
     airports = search.problem.airports
     if isinstance(problem.cost, PowerCost) and not is_precise(search.d):
         free = np.flatnonzero(search.d < sys.float_info.min)
-        if (away := free[airports.distance(problem.source, free) > 0]).size:
+        away = free[airports.distance(problem.source, free) > 0]
+        if away.size:
             raise InputError(
                 f"The cost of reaching {airports.name(away[0])} underflows to 0. "
                 "Use smaller units, a smaller α, or mpmath coordinates."

@@ -74,10 +74,13 @@ def routing(
     def among(candidates: Array) -> Job[Route]:
         chosen = np.union1d(candidates, [origin, destination])
         source, target = chosen.searchsorted([origin, destination])
-        paths = yield from solving(Problem.of(Airports.from_latlon(*latlon[chosen].T), cost, source, target))
+        sample = Airports.from_latlon(*latlon[chosen].T)
+        paths = yield from solving(Problem.of(sample, cost, source, target))
         stops = chosen[paths.path_to(target)].tolist() if paths.reaches(target) else []
         return Route(airports, cost, origin, destination, tuple(stops))
 
-    first = yield from among(usable[:: 1 + len(usable) // FIRST_TRY])
+    stride = 1 + len(usable) // FIRST_TRY
+    first = yield from among(usable[::stride])
     detours = airports.distance(origin, usable) + airports.distance(usable, destination)
-    return (yield from among(usable[detours * cost.best_rate <= first.kg * (1 + 1e-9)]))
+    might_help = detours * cost.best_rate <= first.kg * (1 + 1e-9)
+    return (yield from among(usable[might_help]))
