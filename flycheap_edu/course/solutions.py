@@ -1,4 +1,8 @@
-"""Model answers to the coding tasks. Learners read these, so they are plain Python."""
+"""Model answers to the coding tasks. Learners read these, so they are plain Python.
+
+In the paper's symbols, S holds the airports whose cheapest cost d[u] is known, and T holds the rest. The flight from u
+to v costs l(u, v), which is fares[u][v], or its length to the power α (alpha).
+"""
 
 from math import dist
 
@@ -7,50 +11,82 @@ Point = tuple[float, float]
 
 def path_cost(points: list[Point], path: list[int], alpha: float) -> float:
     stops = [points[i] for i in path]
-    return sum(dist(stops[k - 1], stops[k]) ** alpha for k in range(1, len(stops)))
+    lengths = [dist(stops[k - 1], stops[k]) for k in range(1, len(stops))]
+    return sum(length**alpha for length in lengths)
 
 
 def cheapest_pair(d: dict[int, float], fares: list[list[float]]) -> tuple[int, int]:
+    # The keys of d are S, the airports whose cheapest cost is known. T is the rest.
     T = [v for v in range(len(fares)) if v not in d]
-    _, u, v = min((d[u] + fares[u][v], u, v) for u in d for v in T)
+    options = []
+    for u in d:
+        for v in T:
+            cost = d[u] + fares[u][v]
+            options.append((cost, u, v))
+    _, u, v = min(options)
     return u, v
 
 
 def is_gabriel(points: list[Point], i: int, j: int) -> bool:
     px, py = points[i]
     qx, qy = points[j]
-    # v is inside the disk just when the angle p-v-q is obtuse: when this dot product is negative.
-    return all((px - x) * (qx - x) + (py - y) * (qy - y) >= 0 for x, y in points)
+    for x, y in points:
+        # v = (x, y) is inside the disk just when the angle p-v-q is obtuse: when this dot product is negative.
+        dot_product = (px - x) * (qx - x) + (py - y) * (qy - y)
+        if dot_product < 0:
+            return False
+    return True
 
 
 def neighbour_path(d: dict[int, float], fares: list[list[float]], start: int) -> list[int]:
+    # The keys of d are S, the airports whose cheapest cost is known. T is the rest.
+    T = [v for v in range(len(fares)) if v not in d]
     path = [start]
     while True:
         here = path[-1]
         if here in d:
-            options = [(d[here] + fares[here][v], v) for v in range(len(fares)) if v not in d and v not in path]
+            unvisited = [v for v in T if v not in path]
+            options = [(d[here] + fares[here][v], v) for v in unvisited]
         else:
-            options = [(d[u] + fares[u][here], u) for u in d if u not in path]
+            unvisited = [u for u in d if u not in path]
+            options = [(d[u] + fares[u][here], u) for u in unvisited]
         if not options:
             return path
-        path.append(min(options)[1])
+        _, nearest = min(options)
+        path.append(nearest)
 
 
 def locate(points: list[Point], p: int, groups: list[list[int]]) -> list[int]:
-    return [min(group, key=lambda q: dist(points[p], points[q])) for group in groups if group]
+    def distance_from_p(q: int) -> float:
+        return dist(points[p], points[q])
+
+    found = []
+    for group in groups:
+        if group:
+            nearest = min(group, key=distance_from_p)
+            found.append(nearest)
+    return found
 
 
 def exit_of(points: list[Point], d: list[float], q: Point, alpha: float) -> int:
-    return min(range(len(points)), key=lambda p: d[p] + dist(points[p], q) ** alpha)
+    def cost_by_way_of(p: int) -> float:
+        last_flight = dist(points[p], q) ** alpha
+        return d[p] + last_flight
+
+    airports = range(len(points))
+    return min(airports, key=cost_by_way_of)
 
 
 def extra_cost(A: float, gap: float) -> float:
+    # A is the huge distance to the far row of Theorem 3.1.
     # Multiplied out, (A + gap)³ − A³ loses its two huge terms before any rounding can happen.
     return 3 * A * A * gap + 3 * A * gap * gap + gap**3
 
 
 def path_from(parents: list[int], target: int) -> list[int]:
     path = [target]
-    while parents[path[-1]] != -1:
-        path.append(parents[path[-1]])
+    parent = parents[target]
+    while parent != -1:  # The source has no parent.
+        path.append(parent)
+        parent = parents[parent]
     return path[::-1]

@@ -1,4 +1,8 @@
-"""The cheapest-path map: the plane, divided by the airport through which a cheapest path exits."""
+"""The cheapest-path map: the plane, divided by the airport through which a cheapest path exits.
+
+In the paper's symbols, pᵢ is airport i, d[pᵢ] is the cost of the cheapest path to it from the source, and l(pᵢ, q) is
+the cost of one flight from it to a point q. By way of pᵢ, q costs fᵢ(q) = d[pᵢ] + l(pᵢ, q). The least fᵢ wins q.
+"""
 
 from functools import cached_property
 from typing import Any
@@ -31,24 +35,34 @@ class CheapestPathMap:
         self.airports = airports
         self.cost = cost
         self.weights = weights.astype(float)
-        order = self.weights.argsort(kind="stable")
+        lightest_first = self.weights.argsort(kind="stable")
+        places = airports.points[lightest_first].astype(float)
         # Of airports at one place, only the lightest can win anything.
-        order = order[np.sort(np.unique(airports.points[order].astype(float), axis=0, return_index=True)[1])]
-        sites = order[self.weights[order] < np.inf]
+        _, first_at_place = np.unique(places, axis=0, return_index=True)
+        candidates = lightest_first[np.sort(first_at_place)]
+        reachable = self.weights[candidates] < np.inf
+        sites = candidates[reachable]
         self.landscape = Landscape(airports, cost, sites, self.weights[sites])
 
     def exit_of(self, points: Any) -> Array:
         """The last airport before each point, or -1 where no flight reaches. One (x, y) pair gives one index."""
         points = as_numbers(points, "The points")
         flat = points.reshape(-1, 2) if points.shape[-1:] == (2,) else points
-        lowest = self.landscape.lowest(as_points(flat).astype(float)) if points.size else np.empty(0, dtype=int)
-        return np.where(lowest == NOBODY, NOBODY, self.landscape.sites[lowest]).reshape(points.shape[:-1])[()]
+        if points.size:
+            queries = as_points(flat).astype(float)
+            lowest = self.landscape.lowest(queries)
+        else:
+            lowest = np.empty(0, dtype=int)
+        exits = np.where(lowest == NOBODY, NOBODY, self.landscape.sites[lowest])
+        exits = exits.reshape(points.shape[:-1])
+        return exits[()]  # This unwraps an array of no dimensions, and leaves any other as it is.
 
     def ranked_exits(self, point: Array) -> tuple[Array, Array]:
         """The airports that have a flight to the point, best first, and the whole cost by way of each."""
         sites = self.landscape.sites
         costs = self.landscape.height(np.arange(len(sites)), point)
-        order = np.lexsort((costs, sites != self.exit_of(point)))
+        loses = sites != self.exit_of(point)
+        order = np.lexsort((costs, loses))  # The winner leads even in a tie, and the rest follow by cost.
         order = order[costs[order] < np.inf]
         return sites[order], costs[order]
 
@@ -56,7 +70,10 @@ class CheapestPathMap:
     def window(self) -> tuple[Array, Array]:
         """The lower left and upper right of a box around all the airports, with a margin."""
         points = self.airports.points.astype(float)
-        margin = np.ptp(points, axis=0).max() / 5 or max(1.0, 1e-9 * np.abs(points).max())
+        longer_side = np.ptp(points, axis=0).max()
+        margin = longer_side / 5
+        if margin == 0:  # The airports are all at one place.
+            margin = max(1.0, 1e-9 * np.abs(points).max())
         return points.min(axis=0) - margin, points.max(axis=0) + margin
 
     @cached_property
@@ -69,7 +86,8 @@ class CheapestPathMap:
         low, high = as_points([low, high], "The window's corners").astype(float)
         if not (low < high).all():
             raise InputError(f"The window runs from {low} to {high}. Give its lower left corner, then its upper right.")
-        return self.landscape.faces(low, high, whole_number("The resolution", resolution, 8, 4096))
+        resolution = whole_number("The resolution", resolution, 8, 4096)
+        return self.landscape.faces(low, high, resolution)
 
     def __repr__(self) -> str:
         return f"<Cheapest-path map of {len(self.airports):,} airports>"

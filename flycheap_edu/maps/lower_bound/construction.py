@@ -1,4 +1,9 @@
-"""Theorem 3.1: 2n + 2 airports whose cheapest-path map has about n² faces."""
+"""The construction of Theorem 3.1: 2n + 2 airports whose cheapest-path map has about n² faces.
+
+A flight costs its length to the power α. A column of n + 1 airports, 1 apart, rises from the source (0, 0). A row of
+n + 1 more, δ apart, begins at (A, 0). d[p] is the cost of the cheapest path to airport p, and the region Rᵢ holds the
+points whose cheapest path exits through (A + iδ, 0). parameters.py states inequalities (1) and (2).
+"""
 
 from functools import cached_property
 from typing import Any
@@ -15,7 +20,7 @@ from ...model.results import Paths
 from ...solvers.methods import solve, solving
 from .cost_differences import Contest
 from .face_count import Census, take_census
-from .parameters import Number, Parameters
+from .parameters import Number, Parameters, to_number
 from .proof import Certificate, certify
 
 
@@ -33,7 +38,8 @@ class LowerBound:
     """
 
     def __init__(self, n: int, alpha: float = 3, A: Any = None, delta: Any = None) -> None:
-        self.parameters = given = Parameters(n, alpha, A, delta)
+        given = Parameters(n, alpha, A, delta)
+        self.parameters = given
         self.n = given.n
         self.alpha = given.alpha
         self.digits = given.mp.dps
@@ -47,9 +53,12 @@ class LowerBound:
 
     @cached_property
     def airports(self) -> Airports:
-        column = row = range(self.n + 1)
-        points = [(0, j) for j in column] + [(self.A + i * self.delta, 0) for i in row]
-        return Airports(points, [f"(0, {j})" for j in column] + [f"(A + {i}δ, 0)" for i in row])
+        indices = range(self.n + 1)
+        column = [(0, j) for j in indices]
+        row = [(self.A + i * self.delta, 0) for i in indices]
+        column_names = [f"(0, {j})" for j in indices]
+        row_names = [f"(A + {i}δ, 0)" for i in indices]
+        return Airports(column + row, column_names + row_names)
 
     @cached_property
     def paths(self) -> Paths:
@@ -59,23 +68,32 @@ class LowerBound:
     def working_out(self) -> Job[None]:
         """Do now, with pauses, the slow work that the counts would do on first use."""
         if "paths" not in vars(self):
-            self.paths = yield from solving(Problem.of(self.airports, PowerCost(self.alpha)), "dijkstra")
-        for done, count in enumerate((self.count_faces, self.certified_faces)):
-            yield Status("Counting faces", done, 2)
+            problem = Problem.of(self.airports, PowerCost(self.alpha))
+            self.paths = yield from solving(problem, "dijkstra")
+        counts = (self.count_faces, self.certified_faces)
+        for done, count in enumerate(counts):
+            yield Status("Counting faces", done, len(counts))
             count()
 
     def costs_to(self, x: Any, y: Any) -> Array:
         """The cost of reaching (x, y) by way of each airport."""
         mp = self.parameters.mp
         try:
-            x, y = (mp.convert(each.item() if hasattr(each, "item") else each) for each in (x, y))
-            if not max(abs(x), abs(y)) < mp.mpf("1e1000") or not x + y < mp.inf:
+            x, y = to_number(mp, x), to_number(mp, y)
+            in_range = max(abs(x), abs(y)) < mp.mpf("1e1000")
+            if not in_range or not x + y < mp.inf:  # The sum catches a NaN, which max can miss.
                 raise ValueError
         except (TypeError, ValueError, AttributeError):
             raise InputError(f"The point is ({x}, {y}). Give two real numbers, each below 1e1000.") from None
-        far = max(self.alpha, 2) * mp.log(1 + (abs(x) + abs(y)) / self.A, 2)
-        with mp.workprec(max(mp.prec, x.bc, y.bc) + int(far) + 30):
-            return self.paths.costs + np.square(self.airports.points - (x, y)).sum(axis=1) ** (self.alpha / 2)
+        # The costs of a far point agree in more of their leading bits, so it takes more bits to tell them apart.
+        remoteness = 1 + (abs(x) + abs(y)) / self.A
+        extra_bits = int(max(self.alpha, 2) * mp.log(remoteness, 2))
+        given_bits = max(mp.prec, x.bc, y.bc)  # bc counts the bits of a number's mantissa.
+        with mp.workprec(given_bits + extra_bits + 30):
+            offsets = self.airports.points - (x, y)
+            squared_lengths = np.square(offsets).sum(axis=1)
+            last_flights = squared_lengths ** (self.alpha / 2)
+            return self.paths.costs + last_flights
 
     def exit_of(self, x: Any, y: Any) -> int:
         """The last airport on the cheapest path to (x, y). Of tied airports, the lowest-numbered."""
@@ -83,7 +101,9 @@ class LowerBound:
         mp = self.parameters.mp
         least = costs.min()
         # The d values are rounded, so a difference in their last digits is a tie.
-        return int(np.argmax(costs - least <= 1000 * mp.eps * self.paths.costs.max()))
+        tolerance = 1000 * mp.eps * self.paths.costs.max()
+        tied = costs - least <= tolerance
+        return int(np.argmax(tied))
 
     def witness(self, i: int, j: int) -> tuple[Number, Number]:
         """The point (A + iδ, j + ½), which claim 1 puts in the region Rᵢ."""
@@ -110,5 +130,6 @@ class LowerBound:
         return take_census(self.contest)
 
     def __repr__(self) -> str:
-        A, delta = (self.parameters.mp.nstr(each, 6) for each in (self.A, self.delta))
+        A = self.parameters.mp.nstr(self.A, 6)
+        delta = self.parameters.mp.nstr(self.delta, 6)
         return f"LowerBound({self.n}, alpha={self.alpha:g}, A={A}, delta={delta})"

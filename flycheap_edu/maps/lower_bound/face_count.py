@@ -1,5 +1,8 @@
 """Counting the faces of Theorem 3.1's map in the whole plane, by finding its edges.
 
+The airports form two families: the column (0, j) and the row (A + iδ, 0), for i and j from 0 to n. A flight costs its
+length to the power α. Rᵢ is the region that the row's airport i wins. A point is given as (u, y), where u = x − A.
+
 For a convex cost, an airport that beats another at some point also beats it all along a ray from there. So no face has
 a hole, and Euler's formula ties faces to edges. Here it gives: two faces, the column's side and the row's, plus one for
 each edge between two airports of the same family. Those edges lie on 2n known curves, which are searched one by one.
@@ -32,7 +35,9 @@ class Census(NamedTuple):
         """The pieces of Rᵢ, as the heights at which they meet Rᵢ₊₁. Rₙ, which has all the right, is in one piece."""
         if i < len(self.row_edges):
             return self.row_edges[i]
-        return np.array([[-np.inf, np.inf]] * (self.faces > 1)).reshape(-1, 2)
+        if self.faces > 1:
+            return np.array([[-np.inf, np.inf]])
+        return np.empty((0, 2))
 
 
 def take_census(contest: Contest) -> Census:
@@ -40,51 +45,90 @@ def take_census(contest: Contest) -> Census:
     A = contest.A
     delta = contest.delta
     if contest.alpha == 1:  # No airport beats the source anywhere, so the borders do not exist.
-        return Census([np.empty((0, 2))] * n, [np.empty((0, 2))] * n)
+        no_edges = np.empty((0, 2))
+        return Census([no_edges] * n, [no_edges] * n)
+
+    # Distances at which to sample: closely at the construction's own scales, and sparsely far beyond them.
     size = max(A + n * delta, n)
-    middling = _geometric(min(delta, A, 1) / 100, 1e3 * size**2, per_decade=4)
-    scales = np.r_[middling, _geometric(middling[-1], min(1e130 * size, 1e270), per_decade=0.5)]
-    # Every whole y is a sample, for the thin bands lie there.
-    heights = np.unique(np.r_[-scales, scales, np.arange(-8, 8 * n + 17) / 8])
+    finest = min(delta, A, 1) / 100
+    farthest = min(1e130 * size, 1e270)
+    middling = _geometric(finest, 1e3 * size**2, per_decade=4)
+    remote = _geometric(middling[-1], farthest, per_decade=0.5)
+    scales = np.r_[middling, remote]
+
+    # Values of y. Every whole y is a sample, for the thin bands lie there.
+    eighths = np.arange(-8, 8 * n + 17) / 8
+    heights = np.unique(np.r_[-scales, scales, eighths])
+
+    # Values of u.
     near_row = delta * np.arange(-4, 4 * n + 9) / 4
-    near_column = np.r_[-middling, middling, np.arange(4 * n) / 2] - A
-    offsets = np.unique(np.r_[-scales, scales, near_row, near_column, np.linspace(-A, 0, 17)])
-    return Census(
-        _positive_spans(lambda i, y: contest.lead(i * delta + contest.row.border(y), y), n, heights),
-        _positive_spans(lambda j, u: -contest.lead(u, j + contest.column.border(A + u)), n, offsets),
-    )
+    halves = np.arange(4 * n) / 2
+    near_column = np.r_[-middling, middling, halves] - A
+    between = np.linspace(-A, 0, 17)
+    offsets = np.unique(np.r_[-scales, scales, near_row, near_column, between])
+
+    def row_lead(i: Array, y: Array) -> Array:
+        """On the border between the row's airports i and i + 1."""
+        u = i * delta + contest.row.border(y)
+        return contest.lead(u, y)
+
+    def column_lead(j: Array, u: Array) -> Array:
+        """On the border between the column's airports j and j + 1."""
+        y = j + contest.column.border(A + u)
+        return -contest.lead(u, y)
+
+    row_edges = _positive_spans(row_lead, n, heights)
+    column_edges = _positive_spans(column_lead, n, offsets)
+    return Census(row_edges, column_edges)
 
 
 def _geometric(low: float, high: float, per_decade: float) -> Array:
-    return np.geomspace(low, high, 2 + int(per_decade * max(np.log10(high) - np.log10(low), 0)))
+    decades = max(np.log10(high) - np.log10(low), 0)
+    count = 2 + int(per_decade * decades)
+    return np.geomspace(low, high, count)
 
 
 def _positive_spans(lead: Lead, curves: int, samples: Array) -> list[Array]:
     """Where each curve's lead is positive. A dip or peak that stops short of 0 is searched for a hidden crossing."""
-    values = lead(np.arange(curves)[:, None], samples)
-    size = np.abs(values) * 0.999
-    turning = (size[:, 1:-1] > 0) & (np.abs(values[:, 1:-1]) < np.maximum(size[:, :-2], size[:, 2:]))
-    turning &= (size[:, 1:-1] <= np.minimum(size[:, :-2], size[:, 2:])) & (
-        np.ptp(_threes(np.sign(values)), axis=2) == 0
-    )
-    curve, k = np.nonzero(turning)
-    at, found = _nearest_to_crossing(lead, curve, samples[k], samples[k + 2], np.sign(values[curve, k]))
-    return [_spans(np.r_[samples, at[curve == c]], np.r_[values[c], found[curve == c]]) for c in range(curves)]
+    every_curve = np.arange(curves)[:, None]
+    values = lead(every_curve, samples)
+    curve, before = np.nonzero(_turns_short_of_zero(values))
+    sign = np.sign(values[curve, before])
+    at, found = _nearest_to_crossing(lead, curve, samples[before], samples[before + 2], sign)
+    spans = []
+    for k in range(curves):
+        on_curve = curve == k
+        positions = np.r_[samples, at[on_curve]]
+        leads = np.r_[values[k], found[on_curve]]
+        spans.append(_spans(positions, leads))
+    return spans
 
 
-def _threes(values: Array) -> Array:
-    return np.lib.stride_tricks.sliding_window_view(values, 3, axis=1)
+def _turns_short_of_zero(values: Array) -> Array:
+    """For every three samples in a row, whether they share a sign and the middle one is nearest to 0."""
+    size = np.abs(values)
+    shrunk = size * 0.999  # A margin, so that rounding on a level stretch is not taken for a turn.
+    left = shrunk[:, :-2]
+    middle = shrunk[:, 1:-1]
+    right = shrunk[:, 2:]
+    nonzero = middle > 0
+    lowest = middle <= np.minimum(left, right)
+    clearly_below_one = size[:, 1:-1] < np.maximum(left, right)
+    signs = np.lib.stride_tricks.sliding_window_view(np.sign(values), 3, axis=1)
+    same_sign = np.ptp(signs, axis=2) == 0
+    return nonzero & lowest & clearly_below_one & same_sign
 
 
 def _nearest_to_crossing(lead: Lead, curve: Array, low: Array, high: Array, sign: Array) -> tuple[Array, Array]:
     """Close in on the point of each bracket at which the lead is furthest towards the other sign."""
+    if len(curve) == 0:
+        return low, sign
     rows = np.arange(len(curve))
-    at = low
-    found = sign
-    for _ in range(9 if len(curve) else 0):
+    for _ in range(9):
         tries = np.linspace(low, high, 9, axis=1)
         values = lead(curve[:, None], tries[:, 1:-1])
-        best = (values * sign[:, None]).argmin(axis=1)
+        short_of_zero = values * sign[:, None]
+        best = short_of_zero.argmin(axis=1)
         low = tries[rows, best]
         at = tries[rows, best + 1]
         high = tries[rows, best + 2]
@@ -93,7 +137,13 @@ def _nearest_to_crossing(lead: Lead, curve: Array, low: Array, high: Array, sign
 
 
 def _spans(at: Array, values: Array) -> Array:
+    """The first and last position of each run of positive values. A 0 is too close to call, and is skipped."""
     order = at.argsort()
-    order = order[values[order] != 0]
-    changes = np.flatnonzero(np.diff(np.r_[False, values[order] > 0, False])).reshape(-1, 2)
-    return at[order][changes - (0, 1)]
+    decided = values[order] != 0
+    order = order[decided]
+    positive = np.r_[False, values[order] > 0, False]
+    changes = np.flatnonzero(np.diff(positive))
+    runs = changes.reshape(-1, 2)  # Where each run begins, and one past where it ends.
+    first_and_last = runs - (0, 1)
+    positions = at[order]
+    return positions[first_and_last]

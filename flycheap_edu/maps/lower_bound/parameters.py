@@ -1,4 +1,11 @@
-"""The parameters of Theorem 3.1: its two inequalities, and the A and δ that satisfy them."""
+"""The parameters of Theorem 3.1: its two inequalities, and the A and δ that satisfy them.
+
+A flight costs its length to the power α. The column and the row each have n + 1 airports. The row begins at a distance
+A from the column, and its airports are δ apart. The paper takes A so large, and then δ so small, that
+
+    (1)  (A² + ¼)^(α/2) − A^α > 2n^α
+    (2)  (A + nδ)^α − A^α < 1
+"""
 
 from typing import Any, NamedTuple
 
@@ -32,10 +39,13 @@ class Parameters:
         self.mp = PreciseContext()
         self.mp.dps = 2 * GUARD_DIGITS
         self.A = self._least_a() if A is None else self._given("A", A)
-        self._refuse_unless(self.mp.mpf(10) ** -6 <= self.A <= self.most_a, "A", self.A, 1e-6, self.most_a)
+        least_a = self.mp.mpf(10) ** -6
+        a_fits = least_a <= self.A <= self.most_a
+        self._refuse_unless(a_fits, "A", self.A, 1e-6, self.most_a)
         self.mp.dps = self._digits(1)
         self.delta = self.delta_bound / 2 if delta is None else self._given("δ", delta)
-        self._refuse_unless(self.least_delta <= self.delta <= 1e6, "δ", self.delta, self.least_delta, 1e6)
+        delta_fits = self.least_delta <= self.delta <= 1e6
+        self._refuse_unless(delta_fits, "δ", self.delta, self.least_delta, 1e6)
         self.mp.dps = self._digits(self.delta)
 
     @property
@@ -48,25 +58,31 @@ class Parameters:
     @property
     def second(self) -> Inequality:
         """(2): the row is so short that flying to its far end costs hardly more than flying to its near end."""
-        left = (self.A + self.n * self.delta) ** self.alpha - self.A**self.alpha
+        far_end = self.A + self.n * self.delta
+        left = far_end**self.alpha - self.A**self.alpha
         return Inequality(left, self.mp.one, bool(left < 1))
 
     @property
     def delta_bound(self) -> Number:
         """The δ at which (2) begins to fail."""
-        return ((self.A**self.alpha + 1) ** (self.mp.one / self.alpha) - self.A) / self.n
+        cost_to_far_end = self.A**self.alpha + 1
+        far_end = cost_to_far_end ** (self.mp.one / self.alpha)
+        return (far_end - self.A) / self.n
 
     # Faces are drawn and counted from float differences, so A^α and δ^α must stay within a float's range.
 
     @property
     def most_a(self) -> float:
-        return 10.0 ** min(120, int(280 / self.alpha))
+        exponent = min(120, int(280 / self.alpha))
+        return 10.0**exponent
 
     @property
     def least_delta(self) -> float:
-        return 10.0 ** -int(290 / max(self.alpha, 2))
+        exponent = int(290 / max(self.alpha, 2))
+        return 10.0**-exponent
 
     def _detour(self, A: Number) -> Number:
+        """The left side of (1)."""
         return (A * A + 0.25) ** (self.alpha / 2) - A**self.alpha
 
     def _least_a(self) -> Number:
@@ -79,7 +95,10 @@ class Parameters:
                 "large A is. Take α > 2, or give A and delta yourself to watch the construction collapse."
             )
         needed = 2 * mp.mpf(self.n) ** alpha
-        enough = mp.ceil((8 * needed / alpha) ** (1 / mp.mpf(alpha - 2))) + 1  # The detour exceeds α/8 · A^(α−2).
+        # The detour exceeds α/8 · A^(α−2), so solve that for A.
+        exponent = 1 / mp.mpf(alpha - 2)
+        estimate = (8 * needed / alpha) ** exponent
+        enough = mp.ceil(estimate) + 1
         if enough > self.most_a:
             raise InputError(
                 f"For n = {self.n} and α = {alpha:g}, A would be about {mp.nstr(enough, 2)}, past the limit of "
@@ -90,7 +109,10 @@ class Parameters:
         high = 2 * int(enough)
         while high - low > 1:
             middle = (low + high) // 2
-            low, high = (low, middle) if self._detour(mp.mpf(middle)) > needed else (middle, high)
+            if self._detour(mp.mpf(middle)) > needed:
+                high = middle
+            else:
+                low = middle
         return mp.mpf(high)
 
     def _digits(self, delta: Number) -> int:
@@ -103,7 +125,7 @@ class Parameters:
 
     def _given(self, name: str, value: Any) -> Number:
         try:
-            number = self.mp.convert(value.item() if hasattr(value, "item") else value)
+            number = to_number(self.mp, value)
             if not isinstance(value, bool) and 0 < number < self.mp.inf:
                 return number
         except (TypeError, ValueError, AttributeError):
@@ -116,6 +138,13 @@ class Parameters:
                 f"{name} is {self.mp.nstr(value, 3)}. At α = {self.alpha:g} it must lie from {least:g} to {most:g}: "
                 "bring A and δ nearer to 1, or lower α."
             )
+
+
+def to_number(mp: PreciseContext, value: Any) -> Number:
+    """A Python, NumPy or mpmath value as a number of the context `mp`."""
+    if hasattr(value, "item"):
+        value = value.item()
+    return mp.convert(value)
 
 
 def to_exact(number: Number) -> str:

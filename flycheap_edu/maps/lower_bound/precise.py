@@ -43,10 +43,13 @@ class PreciseContext(mpmath.MPContext):
         super().__init__()
         plain: type = self.mpf  # type: ignore[has-type]
         self.mpf = type("mpf", (plain, Precise), {})
-        self.mpf._ctxdata[0] = self.mpf  # type: ignore[attr-defined]  # The class that operators give their results.  # noqa: SLF001
+        # The first entry is the class that operators give their results.
+        self.mpf._ctxdata[0] = self.mpf  # type: ignore[attr-defined]  # noqa: SLF001
         self.types.append(self.mpf)
         for name in ("zero", "one", "inf", "ninf", "nan"):
-            setattr(self, name, self.make_mpf(getattr(self, name)._mpf_))
+            constant = getattr(self, name)
+            precise_constant = self.make_mpf(constant._mpf_)
+            setattr(self, name, precise_constant)
         self.prec = bits
 
     def __reduce__(self) -> tuple[Any, ...]:
