@@ -24,7 +24,8 @@ MOST_TRIES = 4
 class Triangulation(NamedTuple):
     """`sides` has the rows (a, b, apex): the triangle to the left of a → b has that third corner, or NOBODY.
 
-    Every edge is there in both directions. `tests` counts geometric tests; Qhull's are put at log₂ n a point.
+    Every edge is there in both directions. `tests` counts geometric tests; Qhull's are put at log₂ n for each of
+    the n points.
     """
 
     sides: Array
@@ -36,32 +37,43 @@ def triangulating(points: Array) -> Job[Triangulation]:
     distinct, copies, twins = _without_copies(points)
     # With neighbours close together in memory, large inputs run a third faster, and the exact method's walks are short.
     scaled = unit_scaled(points.take(distinct, axis=0))
-    distinct = distinct[cKDTree(scaled, 16, compact_nodes=False, balanced_tree=False).indices]
+    tree = cKDTree(scaled, leafsize=16, compact_nodes=False, balanced_tree=False)
+    distinct = distinct[tree.indices]
+    to_twins = _bare_edges(copies, twins)
     if len(distinct) == 1:
-        return Triangulation(_bare_edges(copies, twins), 0)
+        return Triangulation(to_twins, 0)
     method = _in_plane if points.shape[1] == 2 else _on_globe
     sides, tests = yield from method(points.take(distinct, axis=0))
-    return Triangulation(np.hstack([_renumbered(sides, distinct), _bare_edges(copies, twins)]), tests)
+    sides = _renumbered(sides, distinct)
+    return Triangulation(np.hstack([sides, to_twins]), tests)
 
 
 def _without_copies(points: Array) -> tuple[Array, Array, Array]:
     """The indices of the distinct points, of the others, and of the distinct point that each of those repeats."""
     everyone = np.arange(len(points))
-    if np.diff(np.sort(points[:, 0])).all():
+    x_gaps = np.diff(np.sort(points[:, 0]))
+    if x_gaps.all():
         return everyone, everyone[:0], everyone[:0]
     order = np.lexsort(points.T)
-    is_new = np.r_[True, (points[order[1:]] != points[order[:-1]]).any(axis=1)]
-    originals = order[is_new][is_new.cumsum() - 1]
-    return order[is_new], order[~is_new], originals[~is_new]
+    in_order = points[order]
+    differs_from_previous = (in_order[1:] != in_order[:-1]).any(axis=1)
+    is_new = np.r_[True, differs_from_previous]
+    distinct = order[is_new]
+    originals = distinct[is_new.cumsum() - 1]
+    return distinct, order[~is_new], originals[~is_new]
 
 
 def _bare_edges(a: Array, b: Array) -> Array:
     """The sides of edges that belong to no triangle."""
-    return np.array([np.r_[a, b], np.r_[b, a], np.full(2 * len(a), NOBODY)], dtype=np.int32)
+    starts = np.r_[a, b]
+    ends = np.r_[b, a]
+    apexes = np.full(len(starts), NOBODY)
+    return np.array([starts, ends, apexes], dtype=np.int32)
 
 
 def _renumbered(sides: Array, numbers: Array, nobody: int = NOBODY) -> Array:
-    return np.append(numbers, nobody).astype(np.int32).take(sides)
+    new_numbers = np.append(numbers, nobody).astype(np.int32)  # NOBODY is -1, so it picks the last entry.
+    return new_numbers.take(sides)
 
 
 def _in_plane(points: Array) -> Job[Triangulation]:
@@ -70,13 +82,14 @@ def _in_plane(points: Array) -> Job[Triangulation]:
     if not sides.size:
         sides = _first_triangle_or_line(points)
         tests += n
-    missing = np.flatnonzero(np.bincount(sides[0], minlength=n) == 0)
+    degrees = np.bincount(sides[0], minlength=n)
+    missing = np.flatnonzero(degrees == 0)
     if not len(missing):
         return Triangulation(sides, tests)
     mesh = Mesh(points, sides)
-    for placed, p in enumerate(insertion_order(missing), start=n - len(missing)):
+    for placed, point in enumerate(insertion_order(missing), start=n - len(missing)):
         yield Status("Airports triangulated", placed, n)
-        mesh.insert(p)
+        mesh.insert(point)
     return Triangulation(mesh.apex.sides(), tests + mesh.tests)
 
 
@@ -84,7 +97,8 @@ def _proved_part(points: Array) -> Triangulation:
     """The triangulation of the points that Qhull gets right, if any. Each try leaves out the suspects so far."""
     chosen = np.arange(len(points))
     tests = 0
-    for _ in range(1 if len(points) <= FEW else MOST_TRIES):
+    tries = 1 if len(points) <= FEW else MOST_TRIES
+    for _ in range(tries):
         part = points.take(chosen, axis=0)
         mesh = _qhull(part)
         if mesh is None or mesh.simplices.max() >= len(part):  # Qhull's own extra point can leak into its answer.
@@ -92,7 +106,9 @@ def _proved_part(points: Array) -> Triangulation:
         tests += len(part) * len(part).bit_length() + mesh.simplices.size
         sides, suspects = examine(part, mesh.simplices, mesh.neighbors)
         if not len(suspects):
-            return Triangulation(sides if len(part) == len(points) else _renumbered(sides, chosen), tests)
+            if len(part) < len(points):
+                sides = _renumbered(sides, chosen)
+            return Triangulation(sides, tests)
         is_sound = np.bincount(sides[0], minlength=len(part)) > 0
         is_sound[suspects] = False
         chosen = chosen[is_sound]
@@ -104,8 +120,12 @@ def _proved_part(points: Array) -> Triangulation:
 def _qhull(points: Array) -> Delaunay | None:
     """The answer is checked afterwards, so Qhull first tries without its own safeguards, which are slow."""
     scaled = unit_scaled(points)
-    centred = scaled - [axis.mean() for axis in scaled.T]
-    for options in ["Qbb Q0 Q5"] if len(points) <= FEW else ["Qbb Q0 Q5", None]:
+    centre = [axis.mean() for axis in scaled.T]
+    centred = scaled - centre
+    attempts: list[str | None] = ["Qbb Q0 Q5"]
+    if len(points) > FEW:
+        attempts.append(None)  # Qhull's default options.
+    for options in attempts:
         try:
             return Delaunay(centred, qhull_options=options)
         except QhullError:
@@ -116,13 +136,17 @@ def _qhull(points: Array) -> Delaunay | None:
 def _first_triangle_or_line(points: Array) -> Array:
     """The sides of one triangle. If there is none, the points are in a line, and each is joined to the next."""
     everyone = np.arange(len(points))
-    turns = signs(left_turn, points, np.zeros_like(everyone), np.ones_like(everyone), origin=everyone)
+    first = np.zeros_like(everyone)
+    second = np.ones_like(everyone)
+    turns = signs(left_turn, points, first, second, origin=everyone)
     if not turns.any():
         order = np.lexsort(points.T)
         return _bare_edges(order[:-1], order[1:])
     c = np.flatnonzero(turns)[0]
     a, b = (0, 1) if turns[c] > 0 else (1, 0)
-    return np.array([(a, b, c), (b, c, a), (c, a, b), (b, a, NOBODY), (c, b, NOBODY), (a, c, NOBODY)]).T
+    inner = [(a, b, c), (b, c, a), (c, a, b)]
+    outer = [(b, a, NOBODY), (c, b, NOBODY), (a, c, NOBODY)]
+    return np.array(inner + outer).T
 
 
 def _on_globe(points: Array) -> Job[Triangulation]:
@@ -134,17 +158,21 @@ def _on_globe(points: Array) -> Job[Triangulation]:
     gaps, _ = cKDTree(points).query(points, k=2)
     pole = int(gaps[:, 1].argmax())
     others = np.delete(np.arange(len(points)), pole)
-    sides, tests = yield from triangulating(_projected(points[others], points[pole]))
-    outer = _renumbered(sides[:, sides[2] == NOBODY], others, pole)
+    images = _projected(points[others], points[pole])
+    sides, tests = yield from triangulating(images)
+    on_hull = sides[2] == NOBODY
+    outer = _renumbered(sides[:, on_hull], others, pole)
     spokes = [np.roll(outer, shift, axis=0) for shift in (1, 2)]
     if not outer.size:
         spokes = [_bare_edges(np.array([pole]), others)]
-    return Triangulation(np.hstack([_renumbered(sides, others, pole), *spokes]), tests)
+    sides = _renumbered(sides, others, pole)
+    return Triangulation(np.hstack([sides, *spokes]), tests)
 
 
 def _projected(points: Array, pole: Array) -> Array:
     """The stereographic images. Their rounding moves a point about as far as putting it on the globe did."""
-    tangents = np.linalg.svd(pole[None])[2][1:]
+    _, _, basis = np.linalg.svd(pole[None])
+    tangents = basis[1:]  # The first vector points along the pole.
     offsets = points - pole
     lengths = np.hypot.reduce(offsets, axis=1, keepdims=True)
     directions = offsets / lengths

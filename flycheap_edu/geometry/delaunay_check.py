@@ -22,17 +22,23 @@ class Verdict(NamedTuple):
 
 def examine(points: Array, triangles: Array, neighbours: Array) -> Verdict:
     """`neighbours[t, i]` is said to be the triangle that faces corner i of triangle t, or NOBODY."""
-    inner = np.array([triangles.take(order, axis=1).ravel() for order in ((1, 2, 0), (2, 0, 1), (0, 1, 2))])
-    a, b, apex = inner
+    # Each side runs from a to b, and faces the corner `apex`.
+    a = triangles.take((1, 2, 0), axis=1).ravel()
+    b = triangles.take((2, 0, 1), axis=1).ravel()
+    apex = triangles.ravel()
+    inner = np.array([a, b, apex])
     on_hull = neighbours.ravel() == NOBODY
-    outer = np.array([b[on_hull], a[on_hull], np.full(on_hull.sum(), NOBODY, dtype=a.dtype)])
+    no_apex = np.full(on_hull.sum(), NOBODY, dtype=a.dtype)
+    outer = np.array([b[on_hull], a[on_hull], no_apex])
     sides = np.hstack([inner, outer])
 
     side, twin = _shared_sides(neighbours)
     uses = np.bincount(np.r_[side, twin], minlength=len(a))
     start = a.take(side)
     end = b.take(side)
-    if (uses != ~on_hull).any() or (start != b.take(twin)).any() or (end != a.take(twin)).any():
+    miscounted = np.where(on_hull, uses != 0, uses != 1)
+    mismatched = (start != b.take(twin)) | (end != a.take(twin))
+    if miscounted.any() or mismatched.any():
         return Verdict(sides, triangles.ravel())
 
     folded = signs(left_turn, points, triangles[:, 0], triangles[:, 1], origin=triangles[:, 2]) <= 0
@@ -48,10 +54,13 @@ def examine(points: Array, triangles: Array, neighbours: Array) -> Verdict:
 
 def _shared_sides(neighbours: Array) -> tuple[Array, Array]:
     """The two sides of each inner edge. The side that faces corner i of triangle t has the number 3t + i."""
-    side = np.flatnonzero(neighbours > np.arange(len(neighbours))[:, None])
+    own_number = np.arange(len(neighbours))[:, None]
+    side = np.flatnonzero(neighbours > own_number)
+    triangle = side // 3
     across = neighbours.take(side)
-    looks_back = neighbours.take(across, axis=0) == (side // 3)[:, None]
-    return side, 3 * across + looks_back.argmax(axis=1)
+    looks_back = neighbours.take(across, axis=0) == triangle[:, None]
+    twin = 3 * across + looks_back.argmax(axis=1)
+    return side, twin
 
 
 def _dents(points: Array, a: Array, b: Array) -> Array:
@@ -67,4 +76,6 @@ def _dents(points: Array, a: Array, b: Array) -> Array:
     if turns_back.sum() != 2:  # It winds round more than once.
         return b[turns_back]
     turns = signs(left_turn, points, a, b, origin=b[following])
-    return b[(turns < 0) | (turns_back & (turns == 0))]
+    turns_right = turns < 0
+    doubles_back = turns_back & (turns == 0)
+    return b[turns_right | doubles_back]

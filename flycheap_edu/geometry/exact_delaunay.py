@@ -21,18 +21,22 @@ class Apexes(dict[tuple[int, int], int]):
     """
 
     def __init__(self, sides: Array) -> None:
-        keys = _key(*sides[:2].astype(np.int64))
+        a, b = sides[:2].astype(np.int64)
+        keys = _key(a, b)
         order = keys.argsort()
         self._keys = keys[order]
         self._sides = sides[:, order]
 
     def __missing__(self, side: tuple[int, int]) -> int:
-        return int(self._sides[2, self._keys.searchsorted(_key(*side))])
+        position = self._keys.searchsorted(_key(*side))
+        return int(self._sides[2, position])
 
     def sides(self) -> Array:
-        entries = np.array([(a, b, apex) for (a, b), apex in self.items()]).T
-        untouched = ~np.isin(self._keys, _key(*entries[:2].astype(np.int64)))
-        is_edge = (entries[:2] != NOBODY).all(axis=0) & (entries[2] != GONE)
+        triples = [(a, b, apex) for (a, b), apex in self.items()]
+        entries = np.array(triples).T
+        starts, ends, apexes = entries.astype(np.int64)
+        untouched = ~np.isin(self._keys, _key(starts, ends))
+        is_edge = (starts != NOBODY) & (ends != NOBODY) & (apexes != GONE)
         return np.hstack([self._sides[:, untouched], entries[:, is_edge]])
 
 
@@ -51,11 +55,14 @@ class Mesh:
         self.xy = as_integers(points).tolist()
         self.apex = Apexes(sides)
         self.tests = 0
-        for a, b, _ in sides[:, sides[2] == NOBODY].T.tolist():
+        hull = sides[:, sides[2] == NOBODY]
+        for a, b, _ in hull.T.tolist():
             self._add(a, b, NOBODY)
-        self._add(*sides[:, sides[2].argmax()].tolist())
+        real_triangle = sides[:, sides[2].argmax()]  # The first walk starts here.
+        self._add(*real_triangle.tolist())
 
     def insert(self, p: int) -> None:
+        """Add the point whose index is p."""
         a, b, c = self._triangle_around(p)
         self._remove(a, b, c)
         rim = [(a, b), (b, c), (c, a)]
@@ -93,7 +100,9 @@ class Mesh:
             self._newest: Triangle = a, b, c
 
     def _remove(self, a: int, b: int, c: int) -> None:
-        self.apex[a, b] = self.apex[b, c] = self.apex[c, a] = GONE
+        self.apex[a, b] = GONE
+        self.apex[b, c] = GONE
+        self.apex[c, a] = GONE
 
     def _circle_holds(self, a: int, b: int, c: int, p: int) -> bool:
         if NOBODY in (a, b):
@@ -109,11 +118,13 @@ class Mesh:
         self.tests += 1
         xy = self.xy
         x, y = xy[origin]
-        return sum(test(*[(xy[i][0] - x, xy[i][1] - y) for i in corners]))
+        offsets = [(xy[i][0] - x, xy[i][1] - y) for i in corners]
+        return sum(test(*offsets))
 
 
 def insertion_order(indices: Array) -> list[int]:
     """Random rounds of doubling size keep the fans small. A round keeps the given order, so walks can be short."""
     ranks = np.random.default_rng(0).permutation(len(indices))
     rounds = np.log2(1 + ranks).astype(int)
-    return list(indices[rounds.argsort(kind="stable")].tolist())
+    order = rounds.argsort(kind="stable")
+    return list(indices[order].tolist())

@@ -1,4 +1,4 @@
-"""The Gabriel graph: the edges pq whose open disk with diameter pq holds no other point."""
+"""The Gabriel graph: it joins two points p and q if the open disk with diameter pq holds no other point."""
 
 from typing import NamedTuple
 
@@ -23,13 +23,19 @@ def with_witnesses(points: Array, sides: Array) -> Edges:
     By Thales, a corner is inside just when its angle is obtuse. On the globe, the same test on chords is right.
     """
     a, b, apex = sides
-    obtuse = (signs(acute, points, a, b, origin=apex) < 0) & (apex != NOBODY)
-    keys = np.minimum(a, b).astype(np.int64) * len(points) + np.maximum(a, b)
+    angle_signs = signs(acute, points, a, b, origin=apex)
+    obtuse = (angle_signs < 0) & (apex != NOBODY)
+    # One number names an edge, whichever way its side runs.
+    lesser = np.minimum(a, b).astype(np.int64)
+    greater = np.maximum(a, b)
+    keys = lesser * len(points) + greater
     edges = np.sort(keys.compress(a < b))
-    edges = edges[np.diff(edges, prepend=-1) > 0]
+    is_new = np.diff(edges, prepend=-1) > 0
+    edges = edges[is_new]
     spoilt = np.flatnonzero(obtuse)
     spoilt = spoilt[keys[spoilt].argsort()]  # Looking keys up in order is faster.
     witness = np.full(len(edges), NOBODY)
-    witness[edges.searchsorted(keys[spoilt])] = apex[spoilt]
+    spoilt_edges = edges.searchsorted(keys[spoilt])
+    witness[spoilt_edges] = apex[spoilt]
     p, q = np.divmod(edges, len(points))
     return Edges(p, q, witness)

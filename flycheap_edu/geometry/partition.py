@@ -19,18 +19,25 @@ class Tile(NamedTuple):
 
 def tiles(points: Array, members: Array, count: int) -> list[Tile]:
     """`count` parts whose sizes differ by at most one; fewer if there are not enough members."""
+    if not len(members):
+        return []
     everywhere = np.full(points.shape[1], np.inf)
-    return _cut(points, Tile(members, -everywhere, everywhere), min(count, len(members))) if len(members) else []
+    whole = Tile(members, -everywhere, everywhere)
+    return _cut(points, whole, min(count, len(members)))
 
 
 def _cut(points: Array, tile: Tile, count: int) -> list[Tile]:
     if count == 1:
         return [tile._replace(members=np.sort(tile.members))]
-    axis = np.ptp(points[tile.members], axis=0).argmax()
-    members = tile.members[np.argsort(points[tile.members, axis], kind="stable")]
+    widths = np.ptp(points[tile.members], axis=0)
+    axis = widths.argmax()
+    order = np.argsort(points[tile.members, axis], kind="stable")
+    members = tile.members[order]
     half = count // 2
     middle = len(members) * half // count
-    wall = np.where(np.arange(points.shape[1]) == axis, points[members[middle - 1 : middle + 1], axis].mean(), np.nan)
+    beside_wall = members[middle - 1 : middle + 1]
+    wall = np.full(points.shape[1], np.nan)  # fmin and fmax pass over NaN, so the other axes keep their bounds.
+    wall[axis] = points[beside_wall, axis].mean()
     below = Tile(members[:middle], tile.low, np.fmin(tile.high, wall))
     above = Tile(members[middle:], np.fmax(tile.low, wall), tile.high)
     return _cut(points, below, half) + _cut(points, above, count - half)
@@ -44,23 +51,33 @@ class BoxLevels:
     """
 
     def __init__(self, points: Array, members: Array) -> None:
-        self.depth = max(0, int(np.ceil(np.log2(len(members) / LEAF_SIZE))))
-        order = np.resize(members, -(-len(members) // 2**self.depth) * 2**self.depth)
+        halvings = np.ceil(np.log2(len(members) / LEAF_SIZE))
+        self.depth = max(0, int(halvings))
+        leaf_count = 2**self.depth
+        leaf_size = int(np.ceil(len(members) / leaf_count))
+        order = np.resize(members, leaf_size * leaf_count)
         axes = np.ascontiguousarray(points.T)
         self.low: list[Array] = []
         self.high: list[Array] = []
         for level in range(self.depth + 1):
             order = order.reshape(2**level, -1)
             inside = axes.take(order, axis=1)
-            self.low.append(inside.min(axis=2))
-            self.high.append(inside.max(axis=2))
-            widest = inside[(self.high[-1] - self.low[-1]).argmax(axis=0), np.arange(2**level)]
-            order = np.take_along_axis(order, widest.argpartition(order.shape[1] // 2, axis=1), axis=1)
+            low = inside.min(axis=2)
+            high = inside.max(axis=2)
+            self.low.append(low)
+            self.high.append(high)
+            widest_axis = (high - low).argmax(axis=0)
+            along_widest = inside[widest_axis, np.arange(2**level)]
+            lower_half_first = along_widest.argpartition(order.shape[1] // 2, axis=1)
+            order = np.take_along_axis(order, lower_half_first, axis=1)
         self.leaves = order
 
     def greatest(self, values: Array) -> list[Array]:
         """For each level, the greatest of `values` in each box."""
-        levels = [values.take(self.leaves.T).max(axis=0)]
+        in_leaves = values.take(self.leaves.T).max(axis=0)
+        levels = [in_leaves]
         while len(levels[-1]) > 1:
-            levels.append(np.maximum(levels[-1][::2], levels[-1][1::2]))
+            children = levels[-1]
+            parents = np.maximum(children[::2], children[1::2])
+            levels.append(parents)
         return levels[::-1]

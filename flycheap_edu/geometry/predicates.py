@@ -50,12 +50,15 @@ def signs(test: Callable[..., list[Any]], points: Array, *corners: Array, origin
         cases = np.array([indices[batch] for indices in (origin, *corners)])
         terms = _terms(test, axes.take(cases, axis=1))
         total = reduce(add, terms)
-        error = RELATIVE_ERROR * reduce(add, map(abs, terms)) + UNDERFLOW_ERROR
+        magnitude = reduce(add, map(abs, terms))
+        error = RELATIVE_ERROR * magnitude + UNDERFLOW_ERROR
         answers[batch] = np.sign(total)
         doubtful = np.flatnonzero(abs(total) <= error)
         if len(doubtful):
-            exact_terms = _terms(test, as_integers(points.T[:, cases[:, doubtful]]))
-            answers[start + doubtful] = np.sign(reduce(add, exact_terms))
+            exact_places = as_integers(points.T[:, cases[:, doubtful]])
+            exact_terms = _terms(test, exact_places)
+            exact_total = reduce(add, exact_terms)
+            answers[start + doubtful] = np.sign(exact_total)
     return answers
 
 
@@ -69,7 +72,8 @@ def as_integers(floats: Array) -> Array:
     """Python's unbounded integers, in exactly the same proportions as the floats."""
     fractions, exponents = np.frexp(floats)
     digits = np.ldexp(fractions, 53).astype(np.int64)
-    return digits.astype(object) << (exponents - exponents.min()).astype(object)
+    shifts = exponents - exponents.min()
+    return digits.astype(object) << shifts.astype(object)
 
 
 def unit_scaled(points: Array) -> Array:

@@ -20,29 +20,42 @@ def voronoi_edges(sites: Array, low: Array, high: Array) -> Array:
     if len(near) < 2:
         return np.empty((0, 2, 2))
     # Four distant ghosts own nothing in the box. They close every cell, and leave no case degenerate.
-    diagram = Voronoi(np.vstack([near, [(-4, -4.1), (4.2, -4), (4, 4.3), (-4.4, 4)]]))
-    real = diagram.ridge_points.max(axis=1) < len(near)
-    return diagram.vertices[np.array(diagram.ridge_vertices)[real]] * radius + centre
+    ghosts = [(-4, -4.1), (4.2, -4), (4, 4.3), (-4.4, 4)]
+    diagram = Voronoi(np.vstack([near, ghosts]))
+    between_sites = diagram.ridge_points.max(axis=1) < len(near)
+    ends = np.array(diagram.ridge_vertices)[between_sites]
+    return diagram.vertices[ends] * radius + centre
 
 
 def voronoi_cell(site: Array, sites: Array, low: Array, high: Array) -> Array:
     """The outline of the part of the box that is no closer to any of `sites` than to `site`."""
-    cell = [complex(*corner) for corner in box_outline(low, high) - site]
+    # Points are complex numbers here, with `site` at 0.
+    corners = box_outline(low, high) - site
+    cell = [complex(x, y) for x, y in corners]
     others = (sites - site) @ (1, 1j)
-    for other in others[np.abs(others).argsort()].tolist():
-        if not cell or abs(other) > 2 * max(map(abs, cell)):
+    nearest_first = others[np.abs(others).argsort()]
+    for other in nearest_first.tolist():
+        if not cell:
+            break
+        radius = max(map(abs, cell))
+        if abs(other) > 2 * radius:  # Its bisector misses the cell, and so do all later ones.
             break
         cell = _nearer_half(cell, other)
-    return np.reshape([(z.real, z.imag) for z in cell], (-1, 2)) + site
+    outline = [(z.real, z.imag) for z in cell]
+    return np.reshape(outline, (-1, 2)) + site
 
 
 def _nearer_half(polygon: list[complex], other: complex) -> list[complex]:
     """The part of a convex polygon that is at least as close to 0 as to `other`."""
-    beyond = [((z - other / 2) * other.conjugate()).real for z in polygon]
+    midpoint = other / 2
+    # The real part of this product is a dot product, which is positive on the far side of the bisector.
+    beyond = [((z - midpoint) * other.conjugate()).real for z in polygon]
     kept = []
     for i, z in enumerate(polygon):
         if (beyond[i - 1] > 0) != (beyond[i] > 0):
-            kept.append(z + (polygon[i - 1] - z) * beyond[i] / (beyond[i] - beyond[i - 1]))
+            edge = polygon[i - 1] - z
+            crossing = z + edge * beyond[i] / (beyond[i] - beyond[i - 1])
+            kept.append(crossing)
         if beyond[i] <= 0:
             kept.append(z)
     return kept
