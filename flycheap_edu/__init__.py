@@ -22,7 +22,7 @@ from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
     from .course.exercise import Exercise
-    from .scenes.search.source import show_source
+    from .scenes.search.code import show_source
     from .widgets.lecture import Lecture
     from .widgets.load import load
     from .widgets.lower_bound_lab import LowerBoundLab
@@ -64,7 +64,7 @@ _LAZY = {
     "Lecture": "widgets.lecture",
     "Race": "widgets.race",
     "Exercise": "course.exercise",
-    "show_source": "scenes.search.source",
+    "show_source": "scenes.search.code",
     "LowerBoundLab": "widgets.lower_bound_lab",
     "MapExplorer": "widgets.map_explorer",
     "RoutePlanner": "widgets.route_planner",

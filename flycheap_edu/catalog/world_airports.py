@@ -6,8 +6,8 @@ from functools import cache
 import airportsdata
 
 from ..errors import InputError
+from ..model.airport_lookup import Directory
 from ..model.airports import Airports
-from ..model.directory import Directory
 
 
 def real_airports(country: str | None = None) -> Airports:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from ..course.lessons import Delivery, copy_lessons, first_lesson, shipped_lessons
+from ..course.handing_out import Delivery, copy_lessons, first_lesson, shipped_lessons
 from .kernels import tidy_kernels
 
 DEFAULT_FOLDER = "flycheap-lessons"

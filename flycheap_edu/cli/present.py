@@ -9,7 +9,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ..course.lessons import shipped_lessons
+from ..course.handing_out import shipped_lessons
 from .kernels import tidy_kernels
 from .lab import prefer_this_python
 

@@ -7,7 +7,7 @@ from typing import Any
 from ..catalog.world_airports import real_directory
 from ..files.airport_files import read_directory
 from ..files.fuel_table import read_fuel_cost
-from ..model.directory import Directory
+from ..model.airport_lookup import Directory
 from ..model.fuel import AIRCRAFT, FuelCost
 from ..scenes.route.route import LEFT_OUT, route_json, route_sentence, shown_legs, unfit_places
 from ..solvers.route import Route, cheapest_route

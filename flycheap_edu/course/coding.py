@@ -17,7 +17,7 @@ from ..solvers.loop import Search
 from ..solvers.methods import solve
 from ..solvers.neighbours import S, Scan, T
 from . import solutions
-from .tasks import Case, Coding, scattered
+from .marking import Case, Coding, scattered
 
 
 def _fares(points: list[tuple[int, int]]) -> list[list[int]]:

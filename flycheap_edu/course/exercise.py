@@ -8,8 +8,8 @@ from ..drawing.code import source_of
 from ..errors import InputError, whole_number
 from ..widgets.parts.worksheet import Worksheet
 from .coding import CODING
+from .marking import Coding, Question
 from .questions import QUESTIONS
-from .tasks import Coding, Question
 
 
 class Exercise(Worksheet):

@@ -14,7 +14,7 @@ from ..model.wind import WindCost
 from ..scenes.sketch import Sketch
 from ..solvers.delaunay import Keep, Triangulate
 from ..solvers.methods import solve, trace
-from .tasks import Question, scattered
+from .marking import Question, scattered
 
 QUESTIONS: dict[str, Callable[[Generator], Question]] = {}
 

@@ -7,8 +7,8 @@ from itertools import chain, islice
 from typing import Any
 
 from ..errors import InputError, about
+from ..model.airport_lookup import Directory
 from ..model.airports import Airports
-from ..model.directory import Directory
 from ..tables.columns import Choice, checked, is_header
 from ..tables.detection import SAMPLE, find_delimiter, find_table
 from ..tables.records import Records, Row, read_records

@@ -6,7 +6,7 @@ An airport u of S, reached at the cost d[u], offers each q of T the price d[u] +
 import numpy as np
 
 from ..model.steps import NOBODY, Offer
-from .destinations import Destinations
+from .bulk_offers import Destinations
 from .loop import Method, Pair, Search, grow_tree
 
 

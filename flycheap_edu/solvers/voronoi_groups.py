@@ -13,8 +13,8 @@ from ..jobs import Job
 from ..model.costs import RadialCost
 from ..model.problem import Problem
 from ..model.steps import NOBODY, Step
-from .groups import Groups
 from .loop import Method, Pair, Search, grow_tree
+from .partition import Groups
 
 MOST_ENTRIES = 30_000_000
 

@@ -18,8 +18,8 @@ from ..files.results_csv import paths_csv
 from ..files.scenario import Scenario
 from ..jobs import Job
 from ..maps.cheapest_path_map import CheapestPathMap, cheapest_path_map
+from ..model.airport_lookup import Directory
 from ..model.costs import Cost
-from ..model.directory import Directory
 from ..model.edits import Point
 from ..model.problem import Problem
 from ..scenes.map.cheapest_path_map import MapStory, Probe

@@ -15,8 +15,8 @@ from ..errors import InputError, positive_number, whole_number
 from ..files.results_csv import table_csv
 from ..files.scenario import Scenario
 from ..jobs import Job
+from ..model.airport_lookup import Directory
 from ..model.costs import Cost
-from ..model.directory import Directory
 from ..model.results import Paths
 from ..scenes.race.growth import QUANTITIES, growth_scene
 from ..scenes.race.race import Lane, RaceStory, racing

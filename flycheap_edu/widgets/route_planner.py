@@ -15,8 +15,8 @@ from ..files.airport_files import read_directory
 from ..files.results_csv import table_csv
 from ..files.scenario import Scenario, airports_json, cost_json
 from ..jobs import Job
+from ..model.airport_lookup import Directory
 from ..model.airports import Airports, as_airports
-from ..model.directory import Directory
 from ..model.fuel import AIRCRAFT, FuelCost
 from ..scenes.route.route import RouteStory, unfit_places
 from ..solvers.route import Route, routing

@@ -15,9 +15,9 @@ from ..errors import InputError
 from ..files.results_csv import paths_csv
 from ..files.scenario import Scenario
 from ..jobs import Job
+from ..model.airport_lookup import Directory
 from ..model.airports import as_airports
 from ..model.costs import Cost, PowerCost
-from ..model.directory import Directory
 from ..model.problem import Problem
 from ..model.results import Trace
 from ..scenes.search.methods import story_of

@@ -12,7 +12,7 @@ from ...files.airport_files import parse_airports
 from ...files.disk import FileName, as_path, read_bytes, writing
 from ...files.scenario import Scenario, opening, parse_scenario, scenario_bytes
 from ...jobs import Job, Status, finish
-from ...model.directory import Directory
+from ...model.airport_lookup import Directory
 from .browser import MOST_UPLOADED
 from .controls import bar, show_if, styled
 from .shell import Shell

@@ -10,7 +10,7 @@ from traitlets import Bool
 from .browser import Remote
 from .controls import parts_of, set_class, styled
 from .lifetime import KEEPER
-from .reloading import leave_stand_in
+from .stand_in import leave_stand_in
 from .wiring import Wiring
 
 VERDICTS = {

@@ -11,7 +11,7 @@ from IPython import get_ipython
 from IPython.display import display
 
 ADVICE = "This is a still picture. If the live widget does not come back, run the cell again."
-STYLES = files(__package__).joinpath("static", "reloading.css").read_text(encoding="utf-8")
+STYLES = files(__package__).joinpath("static", "stand_in.css").read_text(encoding="utf-8")
 
 
 def leave_stand_in(png: bytes | None) -> None:

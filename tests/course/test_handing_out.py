@@ -1,6 +1,6 @@
 import pytest
 
-from flycheap_edu.course.lessons import RECORD, Delivery, copy_lessons, first_lesson
+from flycheap_edu.course.handing_out import RECORD, Delivery, copy_lessons, first_lesson
 
 
 @pytest.fixture
