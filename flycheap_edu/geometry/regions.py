@@ -13,7 +13,7 @@ from ..jobs import Job, Status, collect, finish
 from ..model.airports import Airports
 from ..model.costs import Cost, RadialCost
 from ..model.steps import NOBODY
-from .envelope import Envelope, Rise, halfway, runs, split_boxes
+from .envelope import Envelope, Rise, halfway, split_boxes
 from .grid import Grid
 from .outlines import Face, outlining, rings_around, signed_area
 
@@ -131,12 +131,14 @@ class Landscape:
 
 def _winners(site: Array, group: Array, heights: Array) -> tuple[Array, Array]:
     """Where each run of equal `group` starts, and its first site of least height."""
-    starts, run = runs(group)
+    opens = np.diff(group, prepend=-1) != 0
+    starts = np.flatnonzero(opens)
     if not len(starts):
         return starts, starts
     least = np.minimum.reduceat(heights, starts)
     highest_tie = least + TIE * np.abs(least)
-    tied = heights <= highest_tie[run]
+    run_lengths = np.diff(starts, append=len(group))
+    tied = heights <= highest_tie.repeat(run_lengths)
     candidates = np.where(tied, site, site.max())
     first_tied = np.minimum.reduceat(candidates, starts)
     winners = np.where(least < np.inf, first_tied, NOBODY)
