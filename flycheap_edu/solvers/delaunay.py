@@ -5,7 +5,6 @@ pq is a Gabriel edge if the open disk with diameter pq holds none of the n airpo
 """
 
 from dataclasses import dataclass
-from heapq import heappop, heappush
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -18,6 +17,7 @@ from ..jobs import Job, Status
 from ..model.costs import RadialCost
 from ..model.problem import Problem
 from ..model.steps import NOBODY, Offer, Step
+from .heap import Heap
 from .loop import Method, Pair, Search, grow_tree
 
 
@@ -92,32 +92,32 @@ def _flights_along(search: Search, p: Array, q: Array) -> csr_array:
 
 
 class HeapOfOffers:
-    """Dijkstra's usual heap. A beaten offer stays in it, and is thrown away when it comes to the top."""
+    """Dijkstra's usual heap. It holds the best offer to each airport of T that has had one."""
 
     def __init__(self, search: Search, flights: csr_array) -> None:
         self.search = search
         self.flights = flights
         self.best = np.full(len(search.d), np.inf)
-        self.heap: list[tuple[float, int, int]] = []
+        self.heap = Heap[int]()
 
     def move(self, v: int) -> None:
-        self.best[v] = -np.inf
-        row = slice(self.flights.indptr[v], self.flights.indptr[v + 1])
-        neighbours = self.flights.indices[row]
-        offers = self.search.d[v] + self.flights.data[row]
+        self.heap.remove(v)
+        self.best[v] = -np.inf  # No offer can beat this, now that v is in S.
+        neighbours, fares = self.flights_from(v)
+        offers = self.search.d[v] + fares
         better = offers < self.best[neighbours]
         for q, price in zip(neighbours[better], offers[better], strict=True):
             self.best[q] = price
-            heappush(self.heap, (price, int(q), v))
-        self.search.work["search"] += _work_to_settle(self.flights, np.array([v]))
+            self.heap.put(q, Pair(v, int(q), price), rank=q)
         self.search.report(Offer, v, neighbours[better], offers[better])
 
     def cheapest_pair(self) -> Pair | None:
-        while self.heap:
-            price, v, u = heappop(self.heap)
-            if price == self.best[v]:
-                return Pair(u, v, price)
-        return None
+        return self.heap.least()
+
+    def flights_from(self, v: int) -> tuple[Array, Array]:
+        self.search.work["search"] += _work_to_settle(self.flights, np.array([v]))
+        row = slice(self.flights.indptr[v], self.flights.indptr[v + 1])
+        return self.flights.indices[row], self.flights.data[row]
 
 
 def _search_compiled(search: Search, flights: csr_array) -> None:

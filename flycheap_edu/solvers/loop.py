@@ -5,7 +5,8 @@ S holds the airports whose d is known, and T holds the rest.
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, Protocol
+from functools import wraps
+from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
 import numpy as np
 
@@ -13,6 +14,11 @@ from ..jobs import Job, Status
 from ..model.problem import Problem
 from ..model.results import Work
 from ..model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+
+MOST_TRACED = 4_000
+"""A trace can hold n²/2 changed offers; at this size that is about 100 MB."""
+
+Operation = TypeVar("Operation", bound=Callable[..., Any])
 
 
 class Pair(NamedTuple):
@@ -41,7 +47,12 @@ class Search:
         self.d = np.full(len(problem), np.inf, dtype=problem.airports.points.dtype)
         self.parents = np.full(len(problem), NOBODY)
         self.work = Work()
+        self.heading = "work"
+        """The kind of work that `count` adds to."""
         self._record = record
+
+    def count(self, operations: int) -> None:
+        self.work[self.heading] += operations
 
     @property
     def recording(self) -> bool:
@@ -51,6 +62,20 @@ class Search:
         """Record `step(*details)`. If nobody is recording, the step is never built."""
         if self._record:
             self._record(step(*details), self.work)
+
+
+def counted_as(heading: str) -> Callable[[Operation], Operation]:
+    """For a structure's operation: whatever its parts count goes under this heading."""
+
+    def decorate(operation: Operation) -> Operation:
+        @wraps(operation)
+        def counted(structure: Any, *arguments: Any) -> Any:
+            structure.search.heading = heading
+            return operation(structure, *arguments)
+
+        return cast(Operation, counted)
+
+    return decorate
 
 
 class Method(NamedTuple):

@@ -15,9 +15,9 @@ from ..model.steps import Step
 from .closest_pair import CLOSEST_PAIR
 from .delaunay import DELAUNAY
 from .dijkstra import DIJKSTRA
+from .group_options import VORONOI_GROUPS
 from .learner import LEARNER
-from .loop import Method, Search
-from .voronoi_groups import VORONOI_GROUPS
+from .loop import MOST_TRACED, Method, Search
 
 METHODS: dict[str, Method] = {
     "dijkstra": DIJKSTRA,
@@ -31,9 +31,6 @@ PAYS_FROM = {"delaunay": 50, "voronoi_groups": 150_000, "dijkstra": 0}
 
 OWN = "your solver"
 
-MOST_TRACED = 4_000
-"""A trace can hold n²/2 changed offers; at this size that is about 100 MB."""
-
 
 def solve(
     airports: Any,
@@ -44,12 +41,14 @@ def solve(
     *,
     a: int | None = None,
     b: int | None = None,
+    lazy: bool | None = None,
     progress: bool | Report = False,
 ) -> Paths:
     """The cheapest paths from `source` to every airport, or only until `target` is reached.
 
     `airports` is an `Airports`, an (n, 2) array or a list of pairs; `source` and `target` are indices or names.
-    "auto" takes the fastest method that is right for the cost. `a` and `b` tune "voronoi_groups".
+    "auto" takes the fastest method that is right for the cost. `a` and `b` tune "voronoi_groups",
+    and `lazy` chooses its lazy variation, which is the default past 4,000 airports.
     `progress=True` prints how many airports are settled; a function is called with that and their total.
     (Where "delaunay" has to triangulate exactly, it counts the airports triangulated.)
 
@@ -57,7 +56,7 @@ def solve(
     >>> paths.path_to(2), float(paths.costs[2])
     ([0, 1, 2], 20.0)
     """
-    job = solving(Problem.of(airports, cost, source, target), method, a=a, b=b)
+    job = solving(Problem.of(airports, cost, source, target), method, a=a, b=b, lazy=lazy)
     if callable(progress):
         return finish(job, lambda status: progress(status.done, status.total))
     return finish(job, print_status if progress else None)
@@ -72,13 +71,14 @@ def trace(
     *,
     a: int | None = None,
     b: int | None = None,
+    lazy: bool | None = None,
 ) -> Trace:
     """The run that `solve` makes, as a sequence of steps with its `result`.
 
     >>> [step.kind for step in trace([(0, 0), (1, 0)], PowerCost(2))]
     ['start', 'offer', 'choose', 'settle', 'finish']
     """
-    return finish(tracing(Problem.of(airports, cost, source, target), method, a=a, b=b))
+    return finish(tracing(Problem.of(airports, cost, source, target), method, a=a, b=b, lazy=lazy))
 
 
 def solving(problem: Problem, method: str = "auto", **options: Any) -> Job[Paths]:

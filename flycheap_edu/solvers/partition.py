@@ -1,81 +1,112 @@
-"""Section 2.3's partition of T, in which each group can locate a point in its Voronoi diagram."""
+"""Section 2.3's partition of T into groups T₁, …, T_b, and the two kinds of point location that it needs.
+
+An airport p of S is located in a group's Voronoi diagram. An airport q of T is located in the lower envelope of
+the functions f_p(q) = d[p] + l(p, q) of the recent airports p.
+
+Work is charged at the paper's prices, with n airports in all: log₂ n for a location, which covers its change to the
+queue, and log₂ n a member for building a diagram. The envelope counts each value that it computes.
+"""
+
+from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..arrays import Array
-from ..geometry.partition import tiles
-from ..geometry.predicates import scale_exponent
+from ..geometry.delaunay import unit_scaled
+from ..geometry.envelope import Envelope, Rise
+from ..geometry.partition import BoxLevels, tiles
+from ..model.costs import RadialCost
 from ..model.steps import NOBODY
-from .loop import Search
-
-LEAF_SIZE = 32
+from .diagrams import empty_diagrams
+from .loop import Pair, Search
 
 
 class Groups:
-    """T₁, …, T_b. The cell in which p lies is that of its nearest airport, so a k-d tree does the locating.
-
-    The compiled trees do not count their work. A build is counted as one pass over the group for each level of
-    the tree, and a location as one step a level plus one full leaf.
-    """
+    """It starts with every airport but the source. Iterating gives the airports that are left."""
 
     def __init__(self, search: Search, b: int) -> None:
-        points = search.problem.airports.points
-        self.work = search.work
-        # Scaling by a power of two is exact, and keeps the trees' squared distances within a float's range.
-        self._exponent = scale_exponent(points)
-        self._scaled = np.ldexp(points, -self._exponent)
-        self.holds = np.ones(len(points), dtype=bool)
-        self.holds[search.problem.source] = False
-        parts = tiles(points, np.flatnonzero(self.holds), b)
-        self.size = len(points) - 1
+        problem = search.problem
+        assert isinstance(problem.cost, RadialCost)
+        self.search = search
+        self.points = problem.airports.points
+        self.rise = Rise(problem.airports, problem.cost)
+        self.log_n = len(problem).bit_length()
+        self.holds = np.arange(len(problem)) != problem.source
+        parts = tiles(self.points, np.flatnonzero(self.holds), b)
         self.members = [part.members for part in parts]
         self.tiles = np.array([part.low for part in parts]), np.array([part.high for part in parts])
-        self.group_of = np.full(len(points), NOBODY)
-        self.low, self.high = np.empty((2, points.shape[1], len(parts)))  # The box around each group.
-        self.empty = np.zeros(len(parts), dtype=bool)
-        self._trees: dict[int, cKDTree] = {}
+        self.sizes = np.array([len(members) for members in self.members], dtype=int)
+        self.group_of = np.full(len(problem), NOBODY)
+        self._diagrams = empty_diagrams(unit_scaled(self.points), len(parts), self.sizes.max(initial=0))
+        self._boxes: BoxLevels | None = None
         for j, members in enumerate(self.members):
             self.group_of[members] = j
-            self._rebuild(j)
-        # The first diagrams are the price of inserting T, not of any deletion.
-        self.work["insertion"] += self.work["deletion"] + self.size * len(parts).bit_length()
-        self.work["deletion"] = 0
+            self.rebuild(j)
 
-    def __len__(self) -> int:
-        return len(self.members)
+    def __iter__(self) -> Iterator[int]:
+        return iter(np.flatnonzero(self.holds).tolist())
 
-    def nearest_others(self) -> Array:
-        """Each airport's nearest other airport, in any group or none. Where two coincide, it may be itself."""
-        count = len(self._scaled)
-        self.work["insertion"] += 2 * count * count.bit_length()
-        return np.minimum(cKDTree(self._scaled).query(self._scaled, k=2)[1][:, 1], count - 1)
-
-    def delete(self, q: int) -> int:
+    def remove(self, q: int) -> int:
         """Take q out of its group, and return that group."""
         j = int(self.group_of[q])
         self.holds[q] = False
-        self.size = self.size - 1
         self.members[j] = self.members[j][self.members[j] != q]
-        self.empty[j] = not len(self.members[j])
-        if not self.empty[j]:
-            self._rebuild(j)
+        self.sizes[j] -= 1
         return j
 
-    def locate(self, j: int, sites: Array, for_first_time: Array) -> Array:
-        """The airports of group j in whose cells these sites lie. Locating again is the price of a deletion."""
-        each = self._levels(j) + min(len(self.members[j]), LEAF_SIZE) + 1
-        first = int(np.count_nonzero(for_first_time))
-        self.work["insertion"] += each * first
-        self.work["deletion"] += each * (len(sites) - first)
-        return self.members[j][self._trees[j].query(self._scaled.take(sites, axis=0))[1]]
+    def rebuild(self, j: int) -> None:
+        self.search.count(len(self.members[j]) * self.log_n)
+        if self.sizes[j]:
+            self._diagrams.build(j, self.members[j])
 
-    def _rebuild(self, j: int) -> None:
-        tree = cKDTree(self._scaled.take(self.members[j], axis=0), LEAF_SIZE, compact_nodes=False, balanced_tree=False)
-        self._trees[j] = tree
-        self.low[:, j] = np.ldexp(tree.mins, self._exponent)
-        self.high[:, j] = np.ldexp(tree.maxes, self._exponent)
-        self.work["deletion"] += tree.n * (1 + self._levels(j))
+    def locate_in_each(self, p: int) -> Iterator[tuple[int, Pair]]:
+        """Each group that is not empty, with the cheapest flight into it from p."""
+        groups = np.flatnonzero(self.sizes)
+        self.search.count(len(groups) * self.log_n)
+        nearest = self._diagrams.locate_in_each(groups, p)
+        pairs = self._pairs(np.full(len(groups), p), nearest)
+        return zip(groups.tolist(), pairs, strict=True)
 
-    def _levels(self, j: int) -> int:
-        return int(self._trees[j].size).bit_length()
+    def locate(self, sites: Sequence[int], j: int) -> Iterator[Pair]:
+        """The cheapest flight into group j from each of these airports. An empty group has none."""
+        if not sites or not self.sizes[j]:
+            return iter(())
+        self.search.count(len(sites) * self.log_n)
+        origins = np.array(sites)
+        return self._pairs(origins, self._diagrams.locate(j, origins))
+
+    def locate_in_envelope(self, sites: Sequence[int], ceilings: Array) -> tuple[Array, Array]:
+        """For each q in T, the least offer from these airports, and who makes it. Of equal offers, the first stands.
+
+        An offer that cannot get under q's ceiling may be given as inf.
+        """
+        recent = np.array(sites)
+        envelope = Envelope(self.points[recent].T, self.search.d[recent], self.rise)
+        least = np.full(len(self.points), np.inf)
+        by = np.full(len(self.points), NOBODY)
+        for site, q in envelope.descend(self._boxes_around(), np.where(self.holds, ceilings, -np.inf)):
+            waiting = self.holds[q]
+            self._undercut(least, by, recent[site[waiting]], q[waiting])
+        self.search.count(envelope.evaluations)
+        self.search.count(int(self.sizes.sum()) * self.log_n)
+        return least, by
+
+    def _undercut(self, least: Array, by: Array, u: Array, q: Array) -> None:
+        self.search.count(len(q))
+        offers = self.search.d[u] + self.search.problem.fares(u, q)
+        before = least.take(q)
+        np.minimum.at(least, q, offers)
+        wins = (offers < before) & (offers == least.take(q))
+        last_first = np.flatnonzero(wins)[::-1]
+        by[q[last_first]] = u[last_first]
+
+    def _pairs(self, u: Array, v: Array) -> Iterator[Pair]:
+        prices = self.search.d[u] + self.search.problem.fares(u, v)
+        return map(Pair, u.tolist(), v.tolist(), prices.tolist())
+
+    def _boxes_around(self) -> BoxLevels:
+        """A k-d tree of T, built afresh whenever half its airports have gone."""
+        if self._boxes is None or self.sizes.sum() < self._boxes.leaves.size // 2:
+            self._boxes = BoxLevels(self.points, np.flatnonzero(self.holds))
+            self.search.count(self._boxes.leaves.size * (self._boxes.depth + 1))
+        return self._boxes

@@ -24,6 +24,7 @@ from ..scenes.search.methods import story_of
 from ..scenes.search.predictions import Question, has_question, question_at
 from ..scenes.search.story import Story
 from ..solvers.learner import Solver
+from ..solvers.loop import Pair
 from ..solvers.methods import OWN, fastest_method, method_named, tracing
 from .parts.canvas import Canvas
 from .parts.controls import bar, show_if, styled
@@ -123,6 +124,11 @@ class Stepper(Player):
     def trace(self) -> Trace:
         """The run on show. An edit replaces it."""
         return self._story.trace
+
+    @property
+    def queue(self) -> list[Pair]:
+        """The solver's entries at the step on show, as (u, v, price), cheapest first."""
+        return self._story.entries(self.step)
 
     def edit(self, *, airports: Any = KEEP, cost: Any = KEEP, source: Any = KEEP, target: Any = KEEP) -> None:
         """Change the problem, as Edit mode does. New airports reset the source and target, unless those are given."""

@@ -14,6 +14,7 @@ from ...drawing.words import counted, number, subscript
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 from ...solvers.closest_pair import Cut, Gather, Merge, Newcomer, Rebuild, Repair
+from ...solvers.loop import Pair
 from ...solvers.neighbours import S
 from ..airports import DrawnAirports
 from .replay import Replay, assigned, leaves_t_at
@@ -107,6 +108,14 @@ class ClosestPairStory(Story):
     def tooltip(self, k: int, airport: int) -> Sequence[str]:
         slot = self.subsets.after(k).slot_of[airport]
         return *super().tooltip(k, airport), *([f"in the subset {subset_name(slot)}"] * int(slot != NOBODY))
+
+    def entries(self, k: int) -> list[Pair]:
+        """Each subset's least edge."""
+        least = []
+        for made in self.subsets.after(k).made.values():
+            for edge in self.stored(k, made)[:1]:
+                least.append(Pair(int(made.u[edge]), int(made.v[edge]), made.prices.item(edge)))
+        return sorted(least, key=lambda pair: (pair.price, pair.v, pair.u))
 
     def queue(self, k: int) -> Table:
         subsets = self.subsets.after(k)

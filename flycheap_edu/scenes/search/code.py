@@ -35,8 +35,8 @@ PAIRINGS: dict[str, list[tuple[list[int], list[Any]]]] = {
         ([0, 1, 7], [grow_tree, VoronoiGroups.move]),
         ([2], [VoronoiGroups.delete]),
         ([3], [VoronoiGroups.insert]),
-        ([4, 5], [VoronoiGroups.reevaluate]),
-        ([6], [VoronoiGroups.cheapest_pair, VoronoiGroups.cheapest_into]),
+        ([4, 5], [VoronoiGroups.re_evaluate, VoronoiGroups.refill]),
+        ([6], [VoronoiGroups.cheapest_pair]),
     ],
 }
 

@@ -1,7 +1,4 @@
-"""Section 2.3's queue as the paper has it: every entry with its exact value.
-
-The solver makes an entry exact only when it nears the front. Showing the queue is what makes the rest exact.
-"""
+"""Section 2.3's queue and sets at any step, replayed from the changes that the solver reported."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,7 +8,7 @@ import numpy as np
 from ...arrays import Array
 from ...model.results import Trace
 from ...model.steps import NOBODY, Step
-from ...solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
+from ...solvers.group_queue import CHANGE, Delete, Insert, Partition, Reevaluate, Refill
 from .offers import Offers
 from .replay import Replay, leaves_t_at
 
@@ -20,12 +17,14 @@ OLD = -1
 
 
 class Entries(NamedTuple):
-    """Entry i is the flight u[i] → v[i], cheapest first. It is δ({u}, Tⱼ) with j = group[i], or δ(S₀, {v})."""
+    """Entry i is the flight u[i] → v[i], in the queue's order. It is δ({u}, Tⱼ) with j = group[i], or δ(S₀, {v})."""
 
     u: Array
     v: Array
     price: Array
     group: Array
+    is_new: Array
+    """Whether this very step added or changed it."""
 
 
 class GroupQueue:
@@ -45,6 +44,7 @@ class GroupQueue:
                 case Reevaluate(recent):
                     self.aged_at[recent] = k + 1
         self.old = Replay(trace, Offers.none(self.d), _old_offers)
+        self._emptied_at = np.array([0, *(k for k, step in enumerate(trace) if isinstance(step, Reevaluate))])
         self.entries = lru_cache(maxsize=3)(self._entries)
 
     def grouped(self, k: int) -> Array:
@@ -62,24 +62,22 @@ class GroupQueue:
         return np.flatnonzero((self.inserted_at <= k) & ~self.in_s0(k))
 
     def _entries(self, k: int) -> Entries:
-        if isinstance(self.trace[k], Reevaluate):
-            return Entries(*np.empty((4, 0), dtype=int))
-        old = self.old.after(k)
-        waiting = np.flatnonzero(self.grouped(k) & self.in_s0(k).any())
-        columns = [(old.by[waiting], waiting, old.prices[waiting], np.full(len(waiting), OLD))]
-        recent = self.recent(k)
-        grouped = np.flatnonzero(self.grouped(k))
-        if len(recent) and len(grouped):
-            grouped = grouped[self.group_of[grouped].argsort(kind="stable")]
-            groups, starts, run = np.unique(self.group_of[grouped], return_index=True, return_inverse=True)
-            gaps = self.problem.airports.distance(recent[:, None], grouped)
-            is_nearest = gaps == np.minimum.reduceat(gaps, starts, axis=1)[:, run]
-            v = np.maximum.reduceat(np.where(is_nearest, grouped, NOBODY), starts, axis=1).ravel()
-            u = np.repeat(recent, len(groups))
-            columns.append((u, v, self.d[u] + self.problem.fares(u, v), np.tile(groups, len(recent))))
-        u, v, price, group = map(np.concatenate, zip(*columns, strict=True))
-        order = price.argsort(kind="stable")
-        return Entries(u[order], v[order], price[order], group[order])
+        """The last change to each key since the queue was emptied, unless that removed it."""
+        start = self._emptied_at[self._emptied_at <= k].max() + 1
+        reports = [getattr(step, "changes", np.empty(0, CHANGE)) for step in self.trace[start : k + 1]]
+        changes = np.concatenate([np.empty(0, CHANGE), *reports])
+        keys = changes["group"].astype(np.int64) * len(self.problem) + changes["owner"]
+        _, first = np.unique(keys, return_index=True)
+        _, last_from_end = np.unique(keys[::-1], return_index=True)
+        last = len(keys) - 1 - last_from_end
+        order = np.lexsort((first, changes["group"][last], changes["price"][last]))
+        last = last[order]
+        destinations = changes["v"][last]
+        last = last[(destinations != NOBODY) & (self.deleted_at[destinations] > k)]
+        live = changes[last]
+        group = np.where(live["owner"] == live["v"], OLD, live["group"])
+        is_new = last >= len(changes) - len(reports[-1] if reports else ())
+        return Entries(live["u"], live["v"], live["price"], group, is_new)
 
 
 def _old_offers(offers: Offers, step: Step) -> Offers:

@@ -12,6 +12,7 @@ from ...drawing.scene import Mark, Table
 from ...drawing.words import counted, digits_apart, number, told_apart
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Offer, Settle, Step
+from ...solvers.loop import Pair
 from ..airports import DrawnAirports
 from .replay import Replay, assigned
 from .story import PAIR_COLUMNS, Story
@@ -61,6 +62,11 @@ class OffersStory(Story):
     def improved(self, k: int) -> Array:
         """The mask of airports whose offer step k bettered."""
         return self.offers.after(k).prices < self.offers.before(k).prices
+
+    def entries(self, k: int) -> list[Pair]:
+        offers = self.offers.after(k)
+        order = offers.cheapest_first()
+        return list(map(Pair, offers.by[order].tolist(), order.tolist(), offers.prices[order].tolist()))
 
     def queue(self, k: int) -> Table:
         step = self.trace[k]

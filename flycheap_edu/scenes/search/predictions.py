@@ -13,7 +13,7 @@ from ...drawing.words import digits_apart, number, told_apart
 from ...errors import InputError
 from ...model.steps import Choose
 from ...solvers.delaunay import Drop, Keep
-from ...solvers.voronoi_groups import Insert
+from ...solvers.group_queue import Insert
 from ..airports import DrawnAirports
 from ..styles import CHOSEN, HALO
 from .group_shapes import group_name

@@ -16,6 +16,7 @@ from ...drawing.words import counted, number, route, shortened
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
 from ...model.wind import WindCost
+from ...solvers.loop import Pair
 from ..airports import DrawnAirports
 from ..styles import CHOSEN, HALO, IN_S, IN_T, PATH, SOURCE, TARGET, TREE
 
@@ -44,6 +45,10 @@ class Story(ABC):
         self._drawn: DrawnAirports | None = None
 
     # What a method must say.
+
+    @abstractmethod
+    def entries(self, k: int) -> list[Pair]:
+        """The flights in the solver's queue after step k, cheapest first."""
 
     @abstractmethod
     def queue(self, k: int) -> Table:

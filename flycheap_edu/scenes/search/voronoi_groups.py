@@ -13,7 +13,8 @@ from ...drawing.scene import Gauge, Mark, Panel, Row, Table
 from ...drawing.words import counted, number, told_apart
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
-from ...solvers.voronoi_groups import Delete, Insert, Partition, Reevaluate, Refill
+from ...solvers.group_queue import Delete, Insert, Partition, Reevaluate, Refill
+from ...solvers.loop import Pair
 from ..airports import DrawnAirports
 from ..styles import IN_S, IN_T
 from .group_queue import OLD, Entries, GroupQueue
@@ -69,9 +70,7 @@ class VoronoiStory(Story):
         entries = self.groups.entries(k)
         old = old.changed(np.flatnonzero(~self.groups.grouped(k) | isinstance(step, Reevaluate)), np.inf, NOBODY)
         standing, fallen = offer_lines(drawn, old, old.prices < self.groups.old.before(k).prices)
-        new = (
-            self._touched(k, entries) & (entries.group != OLD) & ((entries.group == self.group) | (self.group is None))
-        )
+        new = entries.is_new & (entries.group != OLD) & ((entries.group == self.group) | (self.group is None))
         cell = Shape(IN_FOCUS)
         if isinstance(step, Insert):
             cell = shapes.cell(k, entries.v[self.told_of(k, entries)], whole=True)
@@ -142,40 +141,28 @@ class VoronoiStory(Story):
             Gauge("to the re-evaluation", done, period),
         )
 
-    def queue(self, k: int) -> Table:
-        step = self.trace[k]
+    def entries(self, k: int) -> list[Pair]:
         entries = self.groups.entries(k)
-        marks: dict[int, Mark] = {}
-        order = list(range(min(ROWS, len(entries.u))))
-        if isinstance(step, Choose | Settle):
-            first = self._entry_of(entries, step.u, step.v)
-            order = [first, *(i for i in order if i != first)][:ROWS]
-            marks[first] = "chosen" if isinstance(step, Choose) else "left"
-            entries = entries._replace(u=entries.u.copy(), v=entries.v.copy())
-            entries.u[first], entries.v[first] = step.u, step.v  # In a tie, the solver's flight is the one to show.
-        touched = self._touched(k, entries)
-        mark: Mark = "raised" if isinstance(step, Delete) else "came"
-        rows = tuple(self._row(entries, i, marks.get(i, mark if touched[i] else "")) for i in order)
+        pairs = map(Pair, entries.u.tolist(), entries.v.tolist(), entries.price.tolist())
+        return [pair for pair in pairs if pair.price < np.inf]
+
+    def queue(self, k: int) -> Table:
+        entries = self.groups.entries(k)
+        rows = tuple(self._row(entries, i, self._mark(k, entries, i)) for i in range(min(ROWS, len(entries.u))))
         old = int((entries.group == OLD).sum())
         note = f"{len(entries.u) - old:,} δ({{p}}, Tⱼ) and {old:,} δ(S₀, {{q}})" if rows else "empty"
         return Table("Queue", ("entry", "flight", "value"), rows, note, ROWS, middle=8.6)
 
-    def _entry_of(self, entries: Entries, u: int, v: int) -> int:
-        of_group = (entries.u == u) & (entries.group == self.groups.group_of[v])
-        return int((of_group if of_group.any() else (entries.v == v) & (entries.group == OLD)).argmax())
-
-    def _touched(self, k: int, entries: Entries) -> np.ndarray:
-        """The mask of entries that step k made or changed."""
-        match self.trace[k]:
-            case Insert(p):
-                return (entries.u == p) & (entries.group != OLD)
-            case Delete(v, j):
-                before = self.groups.entries(k - 1)
-                return (entries.group == j) & np.isin(entries.u, before.u[(before.v == v) & (before.group == j)])
-        return np.full(len(entries.u), isinstance(self.trace[k], Refill))
+    def _mark(self, k: int, entries: Entries, i: int) -> Mark:
+        step = self.trace[k]
+        if i == 0 and isinstance(step, Choose | Settle):
+            return "chosen"
+        if not entries.is_new[i]:
+            return ""
+        return "raised" if isinstance(step, Delete) else "came"
 
     def _row(self, entries: Entries, i: int, mark: Mark) -> Row:
-        u, v, price, group = (column[i] for column in entries)
+        u, v, price, group, _ = (column[i] for column in entries)
         flies = price < np.inf
         cells = self._entry_name(u, v, group), self.flight(u, v) if flies else "none", number(price)
         return Row(cells, mark, (int(u), int(v)) if flies else None, "paper" if group == OLD else hue(group))
@@ -209,19 +196,19 @@ class VoronoiStory(Story):
                 )
             case Choose(u, v, price):
                 entries = self.groups.entries(k)
-                entry = self._entry_name(u, v, entries.group[self._entry_of(entries, u, v)])
+                entry = self._entry_name(u, v, entries.group[0])
                 return f"The least entry is {entry}, so it is δ(S, T), the cheapest pair: {self.sum_for(u, v, price)}."
         return super().sentence(k)
 
     def told_of(self, k: int, entries: Entries) -> int:
         """The new entry that an insertion shows: that of the group in focus, or else the cheapest."""
-        new = np.flatnonzero(self._touched(k, entries))
+        new = np.flatnonzero(entries.is_new)
         return int(next((i for i in new if entries.group[i] == self.group), new[0]))
 
     def _about_insertion(self, k: int, p: int) -> str:
         entries = self.groups.entries(k)
         i = self.told_of(k, entries)
-        count = int(self._touched(k, entries).sum())
+        count = int(entries.is_new.sum())
         v = entries.v[i]
         name = group_name(entries.group[i])
         return (
@@ -237,7 +224,7 @@ class VoronoiStory(Story):
         if not (left := len(self.groups.members(k, j))):
             return f"{self.name(v)} was the last airport of {name}, so that group's diagram and its entries are gone."
         opening = f"{self.name(v)} leaves {name}, and its dashed cell goes to the {counted(left, 'airport')} left."
-        raised = np.flatnonzero(self._touched(k, after))
+        raised = np.flatnonzero(after.is_new)
         if not len(raised):
             return f"{opening} No recent airport lay in that cell, so no entry δ({{p}}, {name}) changes."
         p = after.u[raised[0]]

@@ -8,7 +8,7 @@ from ...errors import InputError
 from ...scenes.search.group_shapes import group_name
 from ...scenes.search.story import Story
 from ...scenes.search.voronoi_groups import VoronoiStory
-from ...solvers import delaunay, voronoi_groups
+from ...solvers import delaunay, group_options
 from .controls import bar, offer, styled
 from .editor import Draft, Editor
 from .wiring import Wiring
@@ -78,7 +78,7 @@ class VoronoiKnobs(Knobs):
         self._wiring = wiring
 
     def check(self, draft: Draft) -> None:
-        if reason := voronoi_groups.objection(draft.problem):
+        if reason := group_options.objection(draft.problem):
             raise InputError(f"Refused: {reason}. Choose another cost, or use the closest_pair stepper.")
 
     def _focus_on(self, group: int) -> None:

@@ -29,7 +29,7 @@ def test_the_queue_is_the_papers_and_the_size_limits_hold(kind, a, b):
         assert sizes.max() <= ceil(n / groups.partition.b)
         assert (entries.group != OLD).sum() == (S & ~groups.in_s0(k)).sum() * (sizes > 0).sum()
         assert entries.price[0] == pytest.approx(offers[S][:, ~S].min(), rel=1e-9, abs=0)
-        for u, v, price, j in zip(*entries, strict=True):
+        for u, v, price, j, _ in zip(*entries, strict=True):
             exact = offers[groups.in_s0(k), v] if j == OLD else offers[u, groups.members(k, j)]
             assert price == pytest.approx(exact.min(), rel=1e-9, abs=0)
 

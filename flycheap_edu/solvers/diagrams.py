@@ -1,0 +1,76 @@
+"""Point location in the Voronoi diagrams of section 2.3's groups.
+
+A point lies in the cell of its nearest airport. So the cells are never built: a search for the nearest does the job.
+"""
+
+from typing import Protocol
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Array
+
+MOST_SCANNED = 128
+"""A tree would hold a group this small in a leaf or two, so it is scanned instead."""
+
+
+class Diagrams(Protocol):
+    def build(self, j: int, members: Array) -> None:
+        """Make the diagram of group j anew. It has at least one member."""
+
+    def locate(self, j: int, sites: Array) -> Array:
+        """For each of these airports, the member of group j in whose cell it lies."""
+
+    def locate_in_each(self, groups: Array, site: int) -> Array:
+        """For each of these groups, the member in whose cell this airport lies."""
+
+
+def empty_diagrams(points: Array, count: int, largest: int) -> Diagrams:
+    return Scans(points, count, largest) if largest <= MOST_SCANNED else Trees(points)
+
+
+class Trees:
+    """A k-d tree for each group."""
+
+    def __init__(self, points: Array) -> None:
+        self._points = points
+        self._members: dict[int, Array] = {}
+        self._trees: dict[int, cKDTree] = {}
+
+    def build(self, j: int, members: Array) -> None:
+        self._members[j] = members
+        self._trees[j] = cKDTree(self._points.take(members, axis=0), 32, compact_nodes=False, balanced_tree=False)
+
+    def locate(self, j: int, sites: Array) -> Array:
+        _, nearest = self._trees[j].query(self._points.take(sites, axis=0))
+        return self._members[j][nearest]
+
+    def locate_in_each(self, groups: Array, site: int) -> Array:
+        point = self._points[site]
+        return np.array([self._members[j][self._trees[j].query(point)[1]] for j in groups.tolist()], dtype=int)
+
+
+class Scans:
+    """A row for each group, padded with points at infinity, so that one call can search them all."""
+
+    def __init__(self, points: Array, count: int, largest: int) -> None:
+        self._axes = np.ascontiguousarray(points.T)
+        self._members = np.zeros((count, largest), dtype=int)
+        self._rows = np.full((len(self._axes), count, largest), np.inf)
+
+    def build(self, j: int, members: Array) -> None:
+        self._members[j, : len(members)] = members
+        self._rows[:, j] = np.inf
+        self._rows[:, j, : len(members)] = self._axes.take(members, axis=1)
+
+    def locate(self, j: int, sites: Array) -> Array:
+        offsets = self._rows[:, j, None] - self._axes[:, sites, None]
+        return self._members[j, _nearest(offsets)]
+
+    def locate_in_each(self, groups: Array, site: int) -> Array:
+        offsets = self._rows[:, groups] - self._axes[:, site, None, None]
+        return self._members[groups, _nearest(offsets)]
+
+
+def _nearest(offsets: Array) -> Array:
+    return np.square(offsets).sum(axis=0).argmin(axis=1)

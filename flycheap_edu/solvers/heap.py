@@ -1,0 +1,90 @@
+"""A priority queue whose entries can be changed and removed: a binary heap that knows where each entry is."""
+
+from collections.abc import Hashable, Iterator
+from itertools import count
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from .loop import Pair
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+class Node(NamedTuple):
+    """Nodes compare by price. A tie goes to the lower `rank`, and then to the key that came first."""
+
+    price: Any
+    rank: int
+    arrival: int
+    key: Any
+    pair: Pair
+
+
+class Heap(Generic[Key]):
+    """`nodes[i]` is no dearer than its children, `nodes[2i + 1]` and `nodes[2i + 2]`. A change takes O(log n) time."""
+
+    def __init__(self) -> None:
+        self.nodes: list[Node] = []
+        self._places: dict[Key, int] = {}
+        self._arrivals = count()
+
+    def __contains__(self, key: Key) -> bool:
+        return key in self._places
+
+    def __iter__(self) -> Iterator[Key]:
+        return iter(self._places)
+
+    def __getitem__(self, key: Key) -> Pair:
+        return self.nodes[self._places[key]].pair
+
+    def least(self) -> Pair | None:
+        """An entry at an infinite price is no flight, so it does not count."""
+        if self.nodes and self.nodes[0].price < np.inf:
+            return self.nodes[0].pair
+        return None
+
+    def put(self, key: Key, pair: Pair, rank: int) -> None:
+        """Add an entry, or change the one with this key."""
+        place = self._places.get(key)
+        if place is None:
+            node = Node(pair.price, rank, next(self._arrivals), key, pair)
+            self.nodes.append(node)
+            self._sift(node, len(self.nodes) - 1)
+        else:
+            self._sift(Node(pair.price, rank, self.nodes[place].arrival, key, pair), place)
+
+    def remove(self, key: Key) -> None:
+        """The last node fills the gap. A key that is not there is ignored."""
+        place = self._places.pop(key, None)
+        if place is None:
+            return
+        last = self.nodes.pop()
+        if place < len(self.nodes):
+            self._sift(last, place)
+
+    def clear(self) -> None:
+        self.nodes.clear()
+        self._places.clear()
+
+    def _sift(self, node: Node, place: int) -> None:
+        """From `place`, move the node up past dearer parents, or down past cheaper children."""
+        nodes = self.nodes
+        while place > 0 and node < nodes[(place - 1) // 2]:
+            place = self._fill(place, (place - 1) // 2)
+        while 2 * place + 1 < len(nodes):
+            child = 2 * place + 1
+            if child + 1 < len(nodes) and nodes[child + 1] < nodes[child]:
+                child += 1
+            if node < nodes[child]:
+                break
+            place = self._fill(place, child)
+        nodes[place] = node
+        self._places[node.key] = place
+
+    def _fill(self, gap: int, source: int) -> int:
+        """Move a node into the gap, and return the gap that this leaves."""
+        node = self.nodes[source]
+        self.nodes[gap] = node
+        self._places[node.key] = gap
+        return source

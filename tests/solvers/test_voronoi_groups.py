@@ -1,0 +1,99 @@
+"""Section 2.3's work, against the paper's formulas, and its lazy variation, against the plain one."""
+
+import heapq
+import random
+from math import isqrt
+
+import numpy as np
+import pytest
+
+import flycheap_edu as fc
+from flycheap_edu.geometry.envelope import Envelope
+from flycheap_edu.solvers import diagrams, group_options
+from flycheap_edu.solvers.heap import Heap
+from flycheap_edu.solvers.loop import Pair
+from tests.oracle import AWKWARD, awkward_cases, power_fares, scipy_costs
+
+
+@pytest.mark.parametrize(("n", "a", "b"), [(200, None, None), (90, 3, 20), (300, 30, 2)])
+def test_each_count_follows_its_formula(n, a, b):
+    run = fc.trace(np.random.default_rng(n).random((n, 2)), fc.PowerCost(1.5), method="voronoi_groups", a=a, b=b)
+    log_n = n.bit_length()
+    sizes = np.bincount(run[1].group_of[1:])
+    assert len(sizes) == (b or isqrt(n))
+    recent = 0
+    for k, step in list(enumerate(run))[2:]:
+        added = {kind: run.work[k][kind] - run.work[k - 1][kind] for kind in run.result.work}
+        expected = dict.fromkeys(added, 0)
+        if step.kind == "insert":
+            recent += 1
+            expected["insertion"] = np.count_nonzero(sizes) * log_n
+        elif step.kind == "delete":
+            sizes[step.group] -= 1
+            expected["deletion"] = (sizes[step.group] + recent) * log_n if sizes[step.group] else 0
+        elif step.kind == "refill":
+            assert recent == n // (a or isqrt(n))
+            recent = 0
+            assert len(step.changes) == sizes.sum()
+            assert added["re-evaluation"] > sizes.sum() * log_n
+            expected["re-evaluation"] = added["re-evaluation"]
+        assert added == expected
+
+
+def test_a_re_evaluation_is_one_location_for_each_airport_of_t_besides_its_envelope(monkeypatch):
+    """With an envelope that does nothing, what is left is the locations, and now and then a k-d tree of T."""
+    monkeypatch.setattr(Envelope, "descend", lambda *_: iter(()))
+    monkeypatch.setattr("flycheap_edu.solvers.partition.Groups._boxes_around", lambda _: None)
+    run = fc.trace(np.random.default_rng(0).random((100, 2)), fc.PowerCost(2), method="voronoi_groups")
+    assert run.result.work["re-evaluation"] == 90 * (100).bit_length()
+
+
+@pytest.mark.parametrize("most_scanned", [0, 128])
+@pytest.mark.parametrize("lazy", [False, True])
+@pytest.mark.parametrize("kind", AWKWARD)
+def test_both_versions_match_scipy_with_either_kind_of_diagram(kind, lazy, most_scanned, monkeypatch):
+    monkeypatch.setattr(diagrams, "MOST_SCANNED", most_scanned)
+    points, source = next(awkward_cases(kind, most=80))
+    for alpha in (0.5, 1, 2.5):
+        paths = fc.solve(points, fc.PowerCost(alpha), source, "voronoi_groups", lazy=lazy)
+        np.testing.assert_allclose(paths.costs, scipy_costs(power_fares(points, alpha), source), rtol=1e-9)
+
+
+@pytest.mark.parametrize("lazy", [None, False, True])
+def test_solve_and_trace_do_the_same_work(lazy):
+    given = (fc.example("random", 150), fc.PowerCost(1.5), 0, "voronoi_groups")
+    assert fc.solve(*given, lazy=lazy).work == fc.trace(*given, lazy=lazy).result.work
+
+
+def test_the_default_is_plain_while_it_can_be_traced_and_lazy_does_less(monkeypatch):
+    def work(lazy):
+        return fc.solve(fc.example("random", 300), fc.PowerCost(1.5), method="voronoi_groups", lazy=lazy).work.total
+
+    assert work(None) == work(False) > work(True)
+    monkeypatch.setattr(group_options, "MOST_TRACED", 299)
+    assert work(None) == work(True)
+
+
+@pytest.mark.parametrize(
+    ("method", "lazy", "words"), [("voronoi_groups", "yes", "True, False"), ("dijkstra", True, "no lazy")]
+)
+def test_a_bad_lazy_is_refused(method, lazy, words):
+    with pytest.raises(fc.InputError, match=words):
+        fc.solve(fc.example("random"), fc.PowerCost(2), method=method, lazy=lazy)
+
+
+def test_the_heap_agrees_with_a_dictionary_and_heapq():
+    rng = random.Random(0)
+    heap = Heap()
+    prices = {}
+    for _ in range(3000):
+        key = rng.randrange(60)
+        if rng.random() < 0.4:
+            heap.remove(key)
+            prices.pop(key, None)
+        else:
+            prices[key] = rng.randrange(40)
+            heap.put(key, Pair(0, key, prices[key]), rank=key)
+        least = heapq.nsmallest(1, ((price, key) for key, price in prices.items()))
+        assert [(pair.price, pair.v) for pair in [heap.least()] if pair] == least
+        assert all(heap.nodes[(i - 1) // 2] <= node for i, node in enumerate(heap.nodes) if i)
