@@ -1,9 +1,10 @@
 """Python source as coloured HTML."""
 
 import inspect
+import re
 from html import escape
 from textwrap import dedent
-from typing import Any
+from typing import Any, NamedTuple
 
 from pygments.lexers.python import PythonLexer
 from pygments.token import Comment, Keyword, Name, Number, String
@@ -13,13 +14,40 @@ from .palette import css_colour
 COLOURS = ((Comment, "muted"), (String, "path"), (Keyword, "settled"), (Name.Function, "chosen"), (Number, "fresh"))
 
 
+class Excerpt(NamedTuple):
+    lines: tuple[str, ...]
+    marked: range
+
+
 def source_of(function: Any) -> str:
     return dedent(inspect.getsource(function))
 
 
-def python_html(source: str) -> str:
-    def span(kind: Any, text: str) -> str:
-        colour = next((colour for family, colour in COLOURS if kind in family), None)
-        return f'<span style="color:{css_colour(colour)}">{escape(text)}</span>' if colour else escape(text)
+def without_docstring(source: str) -> str:
+    return re.sub(r'^ *""".*?"""\n', "", source, count=1, flags=re.DOTALL | re.MULTILINE)
 
-    return f'<pre class="fc-python">{"".join(span(*token) for token in PythonLexer().get_tokens(source))}</pre>'
+
+def python_html(source: str) -> str:
+    return f'<pre class="fc-python">{_coloured(source)}</pre>'
+
+
+def excerpt_html(excerpt: Excerpt, height: int) -> str:
+    """At most `height` lines: the function's first, and then those around the marked ones."""
+    lines, marked = excerpt
+    start = min(marked.start, max(marked.stop + 1, height) - height + 1, len(lines) - height + 1)
+    shown = [0, *range(max(start, 1), len(lines))][:height]
+    rows = []
+    for i in shown:
+        current = ' class="fc-current" aria-current="step"' if i in marked else ""
+        gap = "  …" if i == 0 and start > 1 else ""
+        rows.append(f"<div{current}>{_coloured(lines[i]).rstrip()}{gap}</div>")
+    return f'<div class="fc-code fc-real">{"".join(rows)}</div>'
+
+
+def _coloured(source: str) -> str:
+    return "".join(_span(kind, text) for kind, text in PythonLexer(stripnl=False).get_tokens(source))
+
+
+def _span(kind: Any, text: str) -> str:
+    colour = next((colour for family, colour in COLOURS if kind in family), None)
+    return f'<span style="color:{css_colour(colour)}">{escape(text)}</span>' if colour else escape(text)

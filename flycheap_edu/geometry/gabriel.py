@@ -17,14 +17,21 @@ class Edges(NamedTuple):
     witness: Array
 
 
-def with_witnesses(points: Array, sides: Array) -> Edges:
-    """If the disk of a Delaunay edge holds any point, it holds the third corner of one of the edge's triangles.
+def apex_in_disk(points: Array, sides: Array) -> Array:
+    """For each side ab of a triangle: is the apex in the disk on ab?
 
-    By Thales, a corner is inside just when its angle is obtuse. On the globe, the same test on chords is right.
+    If any point is in the disk of a Delaunay edge, one of its two apexes is.
+    By Thales, an apex is inside just when its angle is obtuse.
     """
     a, b, apex = sides
-    angle_signs = signs(acute, points, a, b, origin=apex)
-    obtuse = (angle_signs < 0) & (apex != NOBODY)
+    is_obtuse = signs(acute, points, a, b, origin=apex) < 0
+    return is_obtuse & (apex != NOBODY)
+
+
+def with_witnesses(points: Array, sides: Array) -> Edges:
+    """The edges of a Delaunay triangulation. On the globe, the same test on chords is right."""
+    a, b, apex = sides
+    obtuse = apex_in_disk(points, sides)
     # One number names an edge, whichever way its side runs.
     lesser = np.minimum(a, b).astype(np.int64)
     greater = np.maximum(a, b)

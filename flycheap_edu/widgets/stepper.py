@@ -8,6 +8,7 @@ from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..catalog.examples import example as example_airports
+from ..drawing.code import excerpt_html
 from ..drawing.markup import code_html, legend_html, panels_html
 from ..drawing.scene import Scene, Sizes
 from ..drawing.view import View
@@ -20,6 +21,7 @@ from ..model.airports import as_airports
 from ..model.costs import Cost, PowerCost
 from ..model.problem import Problem
 from ..model.results import Trace
+from ..scenes.search.code import running_code
 from ..scenes.search.methods import story_of
 from ..scenes.search.predictions import Question, has_question, question_at
 from ..scenes.search.story import Story
@@ -27,7 +29,7 @@ from ..solvers.learner import Solver
 from ..solvers.loop import Pair
 from ..solvers.methods import OWN, fastest_method, method_named, tracing
 from .parts.canvas import Canvas
-from .parts.controls import bar, show_if, styled
+from .parts.controls import bar, set_class, show_if, styled
 from .parts.editor import Draft, Editor, opening_draft
 from .parts.knobs import KNOBS
 from .parts.player import Player
@@ -37,6 +39,8 @@ from .parts.quiz import Quiz, Score
 OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
 MODES = ("watch", "edit", "predict")
 MAJOR = ("settle", "triangulate", "drop edge", "partition", "re-evaluate", "mistake")
+CODES = ("pseudocode", "python")
+PYTHON_LINES = 13
 KEEP: Any = object()
 
 
@@ -57,6 +61,7 @@ class Stepper(Player):
 
     takes_airports = has_results = True
     mode = Enum(MODES, default_value="watch", help="What a click on the plane does.")
+    code = Enum(CODES, default_value="pseudocode", help="Whether the card shows pseudocode, or the code that runs.")
 
     def __init__(
         self,
@@ -108,11 +113,14 @@ class Stepper(Player):
         self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
         self._remote.handlers["pick"] = self._wiring.guarded(self._pick)
 
-        side = styled(VBox([self._code, editor.card, self._quiz.card, self._panels]), "fc-side")
+        self._swap_code = styled(
+            self._wiring.button("Show the real Python, or the pseudocode", self._swap, "code"), "fc-corner"
+        )
+        self._side = styled(VBox([self._swap_code, self._code, editor.card, self._quiz.card, self._panels]), "fc-side")
         self._lay_out(
             bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
             *(knobs.row for knobs in self._knob_sets.values()),
-            styled(HBox([self._canvas.widget, side]), "fc-stage"),
+            styled(HBox([self._canvas.widget, self._side]), "fc-stage"),
             self._legend,
             self._caption,
             self._transport,
@@ -217,6 +225,7 @@ class Stepper(Player):
         return {
             "step": self.step,
             "mode": self.mode,
+            "code": self.code,
             "group": self._knob_sets["voronoi_groups"].focus,
             **self._editor.state(),
         }
@@ -228,6 +237,7 @@ class Stepper(Player):
         kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
         yield from self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
         self.mode = mode if mode in MODES else "watch"
+        self.code = "python" if scenario.get("code") == "python" else "pseudocode"
         self.step = step
         self._knob_sets["voronoi_groups"].focus = group
 
@@ -238,6 +248,13 @@ class Stepper(Player):
         if self.mode == "predict":
             self.step = self._next_question(0 if self.step == self._last else self.step)
         self._refresh()
+
+    @observe("code")
+    def _code_changed(self, _: Any) -> None:
+        self._refresh()
+
+    def _swap(self) -> None:
+        self.code = "python" if self.code == "pseudocode" else "pseudocode"
 
     def _forget_step(self) -> None:
         self._picked = self._quiz.verdict = None
@@ -290,19 +307,31 @@ class Stepper(Player):
             if in_use:
                 knobs.show(self._story)
         scene = self._scene()
-        for card in (self._code, self._editor.card, self._quiz.card):
-            card.layout.height = f"{len(self._story.code) * 1.38 + 0.72:.2f}em"
         self._canvas.draw(scene.picture)
-        self._code.value = code_html(scene.code)
+        self._show_code(scene)
         self._panels.value = panels_html(scene.panels)
         self._legend.value = legend_html(scene.picture.legend)
         verdict = self._quiz.verdict
         self._say(verdict.text if verdict else scene.sentence, verdict=verdict.right if verdict else None)
         self._quiz.show(self.mode == "predict", self._question, more=self._next_question(self.step) < self._last)
         self._modes.value = self.mode
-        show_if(self._code, self.mode == "watch")
         self._editor.show(active=self.mode == "edit")
         super()._show()
+
+    def _show_code(self, scene: Scene) -> None:
+        has_python = self.mode == "watch" and self.trace.result.method != OWN
+        in_python = has_python and self.code == "python"
+        if in_python:
+            self._code.value = excerpt_html(running_code(self._story, self.step), PYTHON_LINES)
+            height = PYTHON_LINES * 1.4 * 0.84
+        else:
+            self._code.value = code_html(scene.code)
+            height = len(self._story.code) * 1.38
+        for card in (self._code, self._editor.card, self._quiz.card):
+            card.layout.height = f"{height + 0.72:.2f}em"
+        show_if(self._code, self.mode == "watch")
+        show_if(self._swap_code, has_python)
+        set_class(self._side, "fc-wide", in_python)
 
 
 def _suited(problem: Problem, method: str) -> Problem:

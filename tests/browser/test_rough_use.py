@@ -8,6 +8,7 @@ import random
 import re
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from tests.browser.pointing import drag, widget_on
@@ -83,7 +84,11 @@ def type_keys(widget, rng):
 def reload(widget, rng):
     widget.page.evaluate("() => jupyterapp.commands.execute('docmanager:save')")
     widget.page.reload()
-    widget.wait_for(timeout=120_000)
+    try:
+        widget.wait_for(timeout=30_000)
+    except PlaywrightTimeout:  # JupyterLab can lose a busy kernel's widgets. Then do as the still picture says.
+        expect(widget.page.get_by_text("run the cell again")).to_be_visible()
+        widget.page.evaluate("() => jupyterapp.commands.execute('notebook:run-all-cells')")
     widget_on(widget.page)
 
 

@@ -1,25 +1,29 @@
-"""A solver's real source, beside the lines of pseudocode that it carries out."""
+"""A solver's real source: whole, beside its pseudocode, or just the lines that made a step."""
 
+import re
 from html import escape
 from typing import Any
 
-from ...drawing.code import python_html, source_of
+from ...drawing.code import Excerpt, python_html, source_of, without_docstring
 from ...drawing.markup import stylesheet
 from ...errors import InputError
-from ...geometry.gabriel import with_witnesses
+from ...geometry.gabriel import apex_in_disk
+from ...model.steps import Finish, Settle, Start
+from ...solvers.closest_pair import Gather, Repair
 from ...solvers.delaunay import HeapOfOffers, gabriel_flights
 from ...solvers.dijkstra import BestOffers
 from ...solvers.eppstein import ClosestPair
 from ...solvers.loop import grow_tree
 from ...solvers.voronoi_groups import VoronoiGroups
 from .methods import STORIES
+from .story import Story
 
 # For each method: lines of its pseudocode, and the code for them.
 PAIRINGS: dict[str, list[tuple[list[int], list[Any]]]] = {
-    "dijkstra": [([0, 1, 3, 4, 5], [grow_tree]), ([2], [BestOffers.move]), ([3], [BestOffers.cheapest_pair])],
+    "dijkstra": [([0, 1, 4, 5], [grow_tree]), ([2], [BestOffers.move]), ([3], [BestOffers.cheapest_pair])],
     "delaunay": [
         ([0], [gabriel_flights]),
-        ([1, 2], [with_witnesses]),
+        ([1, 2], [apex_in_disk]),
         ([3, 6, 7], [grow_tree]),
         ([4], [HeapOfOffers.move]),
         ([5], [HeapOfOffers.cheapest_pair]),
@@ -66,6 +70,37 @@ def show_source(method: str = "dijkstra") -> SourceView:
     if not isinstance(method, str) or method not in PAIRINGS:
         raise InputError(f"There is no method {method!r}. Choose one of {list(PAIRINGS)}.")
     return SourceView(method)
+
+
+def running_code(story: Story, k: int) -> Excerpt:
+    """The function that made step k, with the lines that did it marked.
+
+    A function may report several steps. Those lines run from its report of the one before to its report of this one.
+    """
+    step = story.trace[k]
+    functions = [
+        function
+        for lines, functions in PAIRINGS[story.paths.method]
+        for function in functions
+        if story.line(k) in lines
+    ]
+    if isinstance(step, Start | Settle | Finish):
+        functions = [grow_tree]
+    elif isinstance(step, Gather) and k == 1:
+        functions = [ClosestPair.insert]
+    elif isinstance(step, Repair):
+        functions = [ClosestPair.path_through]
+    own_report = re.compile(rf"report[(_]{type(step).__name__}\b", re.IGNORECASE)
+    sources = [source_of(function) for function in functions]
+    source = next(filter(own_report.search, sources), sources[0])
+    lines = without_docstring(source).splitlines()
+    first = 1 + next(i for i, line in enumerate(lines) if line.endswith(":"))
+    for i, line in enumerate(lines):
+        if own_report.search(line):
+            return Excerpt(tuple(lines), range(first, i + 1))
+        if "report(" in line or line.lstrip().startswith("yield Status"):
+            first = i + 1
+    return Excerpt(tuple(lines), range(1, len(lines)))
 
 
 def _lines_html(text: str) -> str:

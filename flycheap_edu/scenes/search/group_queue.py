@@ -67,17 +67,21 @@ class GroupQueue:
         reports = [getattr(step, "changes", np.empty(0, CHANGE)) for step in self.trace[start : k + 1]]
         changes = np.concatenate([np.empty(0, CHANGE), *reports])
         keys = changes["group"].astype(np.int64) * len(self.problem) + changes["owner"]
-        _, first = np.unique(keys, return_index=True)
         _, last_from_end = np.unique(keys[::-1], return_index=True)
         last = len(keys) - 1 - last_from_end
-        order = np.lexsort((first, changes["group"][last], changes["price"][last]))
-        last = last[order]
         destinations = changes["v"][last]
         last = last[(destinations != NOBODY) & (self.deleted_at[destinations] > k)]
+        last = last[self._queue_order(changes[last])]
         live = changes[last]
         group = np.where(live["owner"] == live["v"], OLD, live["group"])
         is_new = last >= len(changes) - len(reports[-1] if reports else ())
         return Entries(live["u"], live["v"], live["price"], group, is_new)
+
+    def _queue_order(self, live: Array) -> Array:
+        """By price, then group, then age. Kind (b) is the older, and went in by the airports' numbers."""
+        is_old = live["owner"] == live["v"]
+        arrival = np.where(is_old, live["v"] - len(self.problem), self.inserted_at[live["u"]])
+        return np.lexsort((arrival, live["group"], live["price"]))
 
 
 def _old_offers(offers: Offers, step: Step) -> Offers:
