@@ -1,7 +1,8 @@
 """A picture is layers of outlines and of text, in pixels. That is all a renderer has to draw."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 import numpy as np
 
@@ -25,6 +26,10 @@ class Style:
     marker: str | None = None
     """The shape that `dots` draws."""
     legend: str | None = None
+    motion: Literal["fade", "draw", "grow"] = "fade"
+    """How a new piece arrives: a line is drawn from its first point, and an outline grows from its middle."""
+    beat: int = 1
+    """Layers that move take their turns in this order."""
 
     def scaled(self, factor: float) -> "Style":
         return replace(self, width=self.width * factor)
@@ -36,6 +41,8 @@ class Shape:
 
     style: Style
     path: Array = field(default_factory=lambda: NOTHING)
+    entrance: Callable[[float], Array] | None = None
+    """A motion of its own, in place of its style's: the path when a share of it, from 0 to 1, has gone by."""
 
     def pieces(self) -> list[Array]:
         ends = np.flatnonzero(np.isnan(self.path[:, 0]))

@@ -43,6 +43,8 @@ class Writing:
     anchor: float = 0
     mono: bool = False
     halo: bool = False
+    key: str = ""
+    """Lasts from step to step, so that the text can travel. It starts with "airport" or "entry"."""
 
     @property
     def baseline(self) -> float:

@@ -20,8 +20,8 @@ from .offers import OffersStory
 
 UNTESTED = Style("faint", 1.2, dashed=True, legend="Delaunay edge")
 GABRIEL = Style("faint", 2, legend="Gabriel edge")
-TESTED = Style("chosen", 3)
-DETOUR = Style("path", 3, legend="by way of a stop")
+TESTED = Style("chosen", 3, motion="draw")
+DETOUR = Style("path", 3, legend="by way of a stop", motion="draw", beat=3)
 WRONG = Style("alarm", 2.5, marker="square", legend="wrong answer")
 
 

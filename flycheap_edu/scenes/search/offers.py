@@ -18,7 +18,7 @@ from .replay import Replay, assigned
 from .story import PAIR_COLUMNS, Story
 
 BEST_OFFER = Style("faint", 1.3, dashed=True, legend="best offer")
-NEW_OFFER = Style("fresh", 1.5, legend="new offer")
+NEW_OFFER = Style("fresh", 1.5, legend="new offer", motion="draw")
 MOST_FULL_OFFERS = 45
 
 
@@ -178,5 +178,5 @@ def offer_lines(drawn: DrawnAirports, offers: Offers, improved: Array) -> tuple[
     new = improved[holders]
     return (
         segments(old.scaled(drawn.weight), ends[~new], (ends + back)[~new], drawn.view.size),
-        segments(NEW_OFFER.scaled(drawn.weight), ends[new], (ends + back)[new], drawn.view.size),
+        segments(NEW_OFFER.scaled(drawn.weight), (ends + back)[new], ends[new], drawn.view.size),
     )

@@ -7,9 +7,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...drawing.palette import hue
 from ...drawing.picture import Labels, Shape, Style
-from ...drawing.scene import Gauge, Mark, Panel, Row, Table
+from ...drawing.scene import Gauge, Panel, Table
 from ...drawing.words import counted, number, told_apart
 from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
@@ -17,6 +16,7 @@ from ...solvers.group_queue import Delete, Insert, Partition, Reevaluate, Refill
 from ...solvers.loop import Pair
 from ..airports import DrawnAirports
 from ..styles import IN_S, IN_T
+from .group_panel import GroupPanel
 from .group_queue import OLD, Entries, GroupQueue
 from .group_shapes import GroupShapes, group_name
 from .offers import NEW_OFFER, offer_lines
@@ -25,7 +25,6 @@ from .story import Story
 IN_S0 = replace(IN_S, legend="in S₀")
 RECENT = Style("fresh", fill="fresh", marker="square", legend="in S ∖ S₀")
 IN_FOCUS = Style("ink", 2, fill="paper", marker="circle")
-ROWS = 5
 
 
 class VoronoiStory(Story):
@@ -47,6 +46,7 @@ class VoronoiStory(Story):
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
         self.groups = GroupQueue(trace)
+        self.panel = GroupPanel(self, self.groups)
         self.group: int | None = None
         """The group in focus, or None to draw all."""
         self._shapes: GroupShapes | None = None
@@ -147,28 +147,7 @@ class VoronoiStory(Story):
         return [pair for pair in pairs if pair.price < np.inf]
 
     def queue(self, k: int) -> Table:
-        entries = self.groups.entries(k)
-        rows = tuple(self._row(entries, i, self._mark(k, entries, i)) for i in range(min(ROWS, len(entries.u))))
-        old = int((entries.group == OLD).sum())
-        note = f"{len(entries.u) - old:,} δ({{p}}, Tⱼ) and {old:,} δ(S₀, {{q}})" if rows else "empty"
-        return Table("Queue", ("entry", "flight", "value"), rows, note, ROWS, middle=8.6)
-
-    def _mark(self, k: int, entries: Entries, i: int) -> Mark:
-        step = self.trace[k]
-        if i == 0 and isinstance(step, Choose | Settle):
-            return "chosen"
-        if not entries.is_new[i]:
-            return ""
-        return "raised" if isinstance(step, Delete) else "came"
-
-    def _row(self, entries: Entries, i: int, mark: Mark) -> Row:
-        u, v, price, group, _ = (column[i] for column in entries)
-        flies = price < np.inf
-        cells = self._entry_name(u, v, group), self.flight(u, v) if flies else "none", number(price)
-        return Row(cells, mark, (int(u), int(v)) if flies else None, "paper" if group == OLD else hue(group))
-
-    def _entry_name(self, u: int, v: int, group: int) -> str:
-        return f"δ(S₀, {{{self.name(v)}}})" if group == OLD else f"δ({{{self.name(u)}}}, {group_name(group)})"
+        return self.panel.queue(k)
 
     # The sentence.
 
@@ -196,7 +175,7 @@ class VoronoiStory(Story):
                 )
             case Choose(u, v, price):
                 entries = self.groups.entries(k)
-                entry = self._entry_name(u, v, entries.group[0])
+                entry = self.panel.entry_name(u, v, entries.group[0])
                 return f"The least entry is {entry}, so it is δ(S, T), the cheapest pair: {self.sum_for(u, v, price)}."
         return super().sentence(k)
 
@@ -214,7 +193,7 @@ class VoronoiStory(Story):
         return (
             f"{self.name(p)} is located in {counted(count, 'diagram')}, for one entry each. In {name}’s it lands "
             f"in the shaded cell, so {self.name(v)} is its nearest there, and its cheapest: "
-            f"{self._entry_name(p, v, entries.group[i])} = {self.equation(p, v, entries.price[i])}."
+            f"{self.panel.entry_name(p, v, entries.group[i])} = {self.equation(p, v, entries.price[i])}."
         )
 
     def _about_deletion(self, k: int, v: int, j: int) -> str:
@@ -232,5 +211,5 @@ class VoronoiStory(Story):
         was, now = told_apart(before.price[(before.u == p) & (before.group == j)][0], after.price[raised[0]])
         return (
             f"{opening} {self.name(p)} now lands in the cell of {self.name(q)}, "
-            f"so {self._entry_name(p, q, j)} goes from {was} to {now}."
+            f"so {self.panel.entry_name(p, q, j)} goes from {was} to {now}."
         )
