@@ -1,6 +1,6 @@
 """`flycheap-edu export`: a saved scenario as an animation or a picture."""
 
-from argparse import Namespace
+from argparse import BooleanOptionalAction, Namespace
 from typing import Any
 
 
@@ -8,7 +8,7 @@ def add_command(commands: Any) -> None:
     command = commands.add_parser(
         "export",
         help="turn a saved scenario into an animation or a picture",
-        description="The extension of OUT chooses the format: .gif, .pdf, .html, .png or .svg.",
+        description="The extension of OUT chooses the format: .gif, .mp4, .pdf, .html, .png or .svg.",
     )
     command.add_argument("scenario", metavar="SCENARIO")
     command.add_argument("out", metavar="OUT")
@@ -17,6 +17,7 @@ def add_command(commands: Any) -> None:
     command.add_argument("--width", type=int, help="in pixels")
     command.add_argument("--speed", type=float, default=1, help="1 is 1.4 seconds a step")
     command.add_argument("--theme", choices=("light", "dark"), default="light")
+    command.add_argument("--motion", action=BooleanOptionalAction, help="frames between steps (default: not in a GIF)")
     command.set_defaults(run=run)
 
 
@@ -30,7 +31,7 @@ def steps(text: str) -> int | slice:
 def run(given: Namespace) -> int:
     from ..widgets.load import load  # The widget libraries are slow to load.
 
-    options = {name: getattr(given, name) for name in ("steps", "major", "width", "speed", "theme")}
+    options = {name: getattr(given, name) for name in ("steps", "major", "width", "speed", "theme", "motion")}
     load(given.scenario).export(given.out, **options)
     print(f"Wrote {given.out}")
     return 0

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Array
+from .swell import Swell
 from .view import USUAL_SIZE, Size
 
 NOTHING: Array = np.empty((0, 2))
@@ -43,6 +44,8 @@ class Shape:
     path: Array = field(default_factory=lambda: NOTHING)
     entrance: Callable[[float], Array] | None = None
     """A motion of its own, in place of its style's: the path when a share of it, from 0 to 1, has gone by."""
+    swell: Swell | None = None
+    """What the path would be at other levels, so that it can swell from one to the next."""
 
     def pieces(self) -> list[Array]:
         ends = np.flatnonzero(np.isnan(self.path[:, 0]))

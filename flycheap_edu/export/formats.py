@@ -1,5 +1,6 @@
 """Pages as the contents of a file, by its extension."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from io import BytesIO
 from typing import Self
@@ -10,13 +11,18 @@ from .gif import Gif
 from .html_player import HtmlPlayer
 from .layout import WIDTH
 from .page import Page
+from .page_motion import PageMotion
 from .rendering import Pdf, image_of
 from .svg import svg
+from .video import Video, find_ffmpeg
 
-MOST_STEPS = {".gif": 400, ".pdf": 1000, ".html": 2000, ".png": 1, ".svg": 1}
+MOST_STEPS = {".gif": 400, ".mp4": 400, ".pdf": 1000, ".html": 2000, ".png": 1, ".svg": 1}
 STILLS = (".png", ".svg")
 THEMES = ("light", "dark")
 MILLISECONDS_A_STEP = 1400
+MILLISECONDS_A_FRAME = 40
+MOST_IN_MOTION = 0.8
+"""The share of a step's time that its motion may take."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +31,7 @@ class Export:
     width: int | None = None
     speed: float = 1
     theme: str = "light"
+    motion: bool = False
 
     def __post_init__(self) -> None:
         if self.suffix not in MOST_STEPS:
@@ -32,6 +39,8 @@ class Export:
                 f"Cannot export to {self.suffix or 'a name with no extension'}. End the name in one of "
                 f"{', '.join(MOST_STEPS)}."
             )
+        if self.suffix == ".mp4":
+            find_ffmpeg()
         if self.theme not in THEMES:
             raise InputError(f"There is no theme {self.theme!r}. Choose 'light' or 'dark'.")
         if self.width is not None:
@@ -72,9 +81,21 @@ class Writer:
         self.export = export
         self.count = count
         self.file = BytesIO()
+        self._previous: Page | None = None
+
+    def adding(self, page: Page) -> Iterator[None]:
+        """Add a page. If that takes many frames, it pauses after each."""
+        self.add(page)
+        yield
 
     def add(self, page: Page) -> None:
         raise NotImplementedError
+
+    def motion_to(self, page: Page) -> PageMotion | None:
+        """From the page that this was last called with."""
+        previous = self._previous
+        self._previous = page
+        return PageMotion(previous, page) if previous and self.export.motion else None
 
     def end(self) -> None:
         """Write what follows the last page."""
@@ -97,20 +118,53 @@ class SvgWriter(Writer):
         self.file.write(svg(page, self.export.paint, self.export.scale).encode())
 
 
-class GifWriter(Writer):
-    def __init__(self, export: Export, count: int) -> None:
-        super().__init__(export, count)
-        self._gif = Gif(self.file)
-        self._added = 0
+class FilmWriter(Writer):
+    film: Gif | Video
+    _added = 0
 
-    def add(self, page: Page) -> None:
+    def adding(self, page: Page) -> Iterator[None]:
         """The last frame stays for three times as long, so that a viewer sees where the loop ends."""
         self._added += 1
         beats = 3 if self._added == self.count else 1
-        self._gif.add(image_of(page, self.export.paint, self.export.scale), beats * self.export.milliseconds)
+        motion = self.motion_to(page)
+        frames = 0
+        if motion:
+            moving = min(motion.length / self.export.speed, MOST_IN_MOTION * self.export.milliseconds)
+            frames = int(moving / MILLISECONDS_A_FRAME)
+            for frame in range(1, frames + 1):
+                self._shoot(motion.at(motion.length * frame / (frames + 1)), MILLISECONDS_A_FRAME)
+                yield
+        self._shoot(page, beats * self.export.milliseconds - frames * MILLISECONDS_A_FRAME)
+        yield
+
+    def _shoot(self, page: Page, milliseconds: float) -> None:
+        self.film.add(image_of(page, self.export.paint, self.export.scale), milliseconds)
+
+
+class GifWriter(FilmWriter):
+    def __init__(self, export: Export, count: int) -> None:
+        super().__init__(export, count)
+        self.film = Gif(self.file)
 
     def end(self) -> None:
-        self._gif.end()
+        self.film.end()
+
+
+class VideoWriter(FilmWriter):
+    film: Video
+
+    def __init__(self, export: Export, count: int) -> None:
+        super().__init__(export, count)
+        self.film = Video()
+
+    def end(self) -> None:
+        self.file.write(self.film.end())
+
+    def __exit__(self, failure: object, *_: object) -> None:
+        try:
+            super().__exit__(failure)
+        finally:
+            self.film.close()
 
 
 class PdfWriter(Writer):
@@ -131,7 +185,7 @@ class PlayerWriter(Writer):
         self._player = HtmlPlayer(export.paint, export.scale, export.milliseconds)
 
     def add(self, page: Page) -> None:
-        self._player.add(page)
+        self._player.add(page, self.motion_to(page))
 
     def end(self) -> None:
         self.file.write(self._player.html().encode())
@@ -141,6 +195,7 @@ WRITERS: dict[str, type[Writer]] = {
     ".png": PngWriter,
     ".svg": SvgWriter,
     ".gif": GifWriter,
+    ".mp4": VideoWriter,
     ".pdf": PdfWriter,
     ".html": PlayerWriter,
 }

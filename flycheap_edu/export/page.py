@@ -45,6 +45,7 @@ class Writing:
     halo: bool = False
     key: str = ""
     """Lasts from step to step, so that the text can travel. It starts with "airport" or "entry"."""
+    opacity: float = 1
 
     @property
     def baseline(self) -> float:
@@ -82,6 +83,7 @@ class Window:
     corner: tuple[float, float]
     size: Size
     shapes: tuple[Shape, ...]
+    is_picture: bool = False
 
 
 @dataclass
@@ -92,7 +94,7 @@ class Page:
     writings: list[Writing] = field(default_factory=list)
 
     def place(self, picture: Picture, x: float, y: float) -> None:
-        self.windows.append(Window((x, y), picture.size, picture.shapes))
+        self.windows.append(Window((x, y), picture.size, picture.shapes, is_picture=True))
         for labels in picture.labels:
             for (across, up), text in zip(labels.at.tolist(), labels.texts, strict=True):
                 where = x + across, y + picture.size[1] - up

@@ -20,8 +20,9 @@ from matplotlib.transforms import Affine2D, Bbox
 from PIL import Image
 
 from ..drawing.picture import Shape
+from ..drawing.svg import Paint
 from .page import Page, Window, Writing
-from .svg import NOT_XML, Paint
+from .svg import NOT_XML
 
 
 class PageArtist(Artist):
@@ -63,12 +64,12 @@ class PageArtist(Artist):
         y = self.page.size[1] - writing.baseline
         to_page = Affine2D().scale(writing.size / text_to_path.FONT_SCALE).translate(x, y).scale(self.scale)
         if writing.halo:
-            pen = self._pen(renderer, "paper", 3)
+            pen = self._pen(renderer, "paper", 3, writing.opacity)
             renderer.draw_path(pen, _outline(text, font), to_page)
             pen.restore()
         pen = self._pen(renderer, writing.colour, 0)
         if renderer.flipy():  # Pixels. Outlines keep the widths that the layout measured, where hinted text would not.
-            renderer.draw_path(pen, _outline(text, font), to_page, to_rgba(self.paint(writing.colour)))
+            renderer.draw_path(pen, _outline(text, font), to_page, to_rgba(self.paint(writing.colour), writing.opacity))
         else:  # A PDF keeps real text, which can be searched and copied.
             renderer.draw_text(pen, x, y, text, font, 0, ismath=False)
         pen.restore()

@@ -1,16 +1,11 @@
 """Pages as SVG. Every piece of text is escaped here."""
 
 import re
-from collections.abc import Callable
 from html import escape
 
-import numpy as np
-
 from ..drawing.picture import Shape
-from .page import Page, Writing
-
-Paint = Callable[[str], str]
-"""From a name in the palette to a colour."""
+from ..drawing.svg import Paint, path_element
+from .page import Page, Window, Writing
 
 FONTS = {False: "'DejaVu Sans',Verdana,sans-serif", True: "'DejaVu Sans Mono',Menlo,Consolas,monospace"}
 NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -33,26 +28,19 @@ def svg_opening(page: Page, scale: float = 1) -> str:
 
 def svg_parts(page: Page, paint: Paint) -> list[str]:
     """The page's elements in order. Each stands alone, so a player can share those that steps have in common."""
-    parts = []
-    for window in page.windows:
-        x, y = window.corner
-        width, height = window.size
-        frame = f'<svg x="{x:g}" y="{y:g}" width="{width:g}" height="{height:g}">'
-        parts += [f"{frame}{_path(shape, height, paint)}</svg>" for shape in window.shapes if len(shape.path)]
-    return parts + [_text(writing, paint) for writing in page.writings if writing.text.strip()]
+    shapes = [
+        shape_element(shape, window, paint) for window in page.windows for shape in window.shapes if len(shape.path)
+    ]
+    return shapes + [text_element(writing, paint) for writing in page.writings if writing.text.strip()]
 
 
-def _path(shape: Shape, height: float, paint: Paint) -> str:
-    style = shape.style
-    pieces = (np.column_stack([piece[:, 0], height - piece[:, 1]]) for piece in shape.pieces())
-    moves = "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in piece.tolist()) for piece in pieces if len(piece))
-    fill = f'fill="{paint(style.fill)}" fill-opacity="{style.fill_opacity:g}"' if style.fill else 'fill="none"'
-    ends = 'stroke-dasharray="4 4.5"' if style.dashed else 'stroke-linecap="round"'
-    stroke = f'stroke="{paint(style.stroke)}" stroke-width="{style.width:.3g}"'
-    return f'<path d="{moves}" {fill} {stroke} opacity="{style.opacity:g}" {ends}/>'
+def shape_element(shape: Shape, window: Window, paint: Paint) -> str:
+    x, y = window.corner
+    width, height = window.size
+    return f'<svg x="{x:g}" y="{y:g}" width="{width:g}" height="{height:g}">{path_element(shape, height, paint)}</svg>'
 
 
-def _text(writing: Writing, paint: Paint) -> str:
+def text_element(writing: Writing, paint: Paint) -> str:
     looks = f'font-size="{writing.size:g}" fill="{paint(writing.colour)}"' + ' font-weight="bold"' * writing.bold
     looks += f' font-family="{FONTS[True]}"' * writing.mono
     looks += f' stroke="{paint("paper")}" stroke-width="3" paint-order="stroke"' * writing.halo

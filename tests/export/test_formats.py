@@ -64,7 +64,7 @@ def test_stills_show_the_current_step_at_the_size_and_in_the_theme_asked_for(ste
     ("name", "options", "words"),
     [
         ("a.gif", {}, "too many.*major=True"),
-        ("a.mp4", {}, "End the name in"),
+        ("a.avi", {}, "End the name in"),
         ("a.pdf", {"steps": range(9000, 9001)}, "from 0 to"),
         ("a.png", {"steps": range(3)}, "shows one step"),
         ("a.png", {"width": 10**6}, "from 200 to 4,000"),

@@ -17,7 +17,7 @@ from .browser import MOST_UPLOADED
 from .controls import bar, show_if, styled
 from .shell import Shell
 
-FORMAT_NAMES = {".html": "HTML player", ".gif": "GIF", ".pdf": "PDF", ".png": "PNG", ".svg": "SVG"}
+FORMAT_NAMES = {".html": "HTML player", ".gif": "GIF", ".mp4": "MP4", ".pdf": "PDF", ".png": "PNG", ".svg": "SVG"}
 
 
 class Document(Shell):
@@ -84,19 +84,26 @@ class Document(Shell):
         width: int | None = None,
         speed: float = 1,
         theme: str = "light",
+        motion: bool | None = None,
     ) -> None:
-        """Write a .gif, .pdf or .html of the steps, or a .png or .svg of the one on show.
+        """Write a .gif, .mp4, .pdf or .html of the steps, or a .png or .svg of the one on show.
 
         `steps` is a range, a list or one step; `major` keeps the major ones. `width` is in pixels.
+        `motion` adds the frames between steps. By default a stepper's .html and .mp4 have it, and a .gif does not.
         """
         with writing(path) as file:
-            job = self._exporting(as_path(path).suffix.lower(), steps, major, width=width, speed=speed, theme=theme)
+            suffix = as_path(path).suffix.lower()
+            job = self._exporting(suffix, steps, major, motion, width=width, speed=speed, theme=theme)
             file.write(self._wiring.wait_for(job))
 
-    def _exporting(self, suffix: str, steps: Any = None, major: bool = False, **options: Any) -> Job[bytes]:
+    def _exporting(
+        self, suffix: str, steps: Any = None, major: bool = False, motion: bool | None = None, **options: Any
+    ) -> Job[bytes]:
         from ...export import formats, layout  # Matplotlib is slow to load.
 
-        export = formats.Export(suffix, **options)
+        if motion is None:
+            motion = self._moves and suffix != ".gif"
+        export = formats.Export(suffix, motion=bool(motion), **options)
         if suffix not in self.formats:
             raise InputError(
                 f"A {self._kind_name} has no steps to animate. Export to one of {', '.join(self.formats)}."
@@ -107,9 +114,10 @@ class Document(Shell):
         sizes = layout.sizes(self.has_overview)
         with export.writer(len(chosen)) as writer:
             for done, step in enumerate(chosen):
-                yield Status("Exporting", done, len(chosen))
                 yield from self._preparing(sizes, step)
-                writer.add(layout.page_of(self._scene(sizes, step), self._counter_for(step)))
+                page = layout.page_of(self._scene(sizes, step), self._counter_for(step))
+                for _ in writer.adding(page):
+                    yield Status("Exporting", done, len(chosen))
         yield Status("Exporting", len(chosen), len(chosen))
         return writer.file.getvalue()
 
@@ -118,6 +126,11 @@ class Document(Shell):
 
         with self._wiring.quietly():
             return finish(self._exporting(".png", self._step_for_still, width=WIDTH))
+
+    @property
+    def _moves(self) -> bool:
+        """Whether one step leads to the next by a motion."""
+        return False
 
     @property
     def _step_for_still(self) -> int | None:

@@ -15,31 +15,32 @@ SPEEDS = {"½×": 2800, "1×": 1400, "2×": 700, "5×": 280, "fastest": 0}  # Mi
 
 
 class Player(Document):
-    formats = (".html", ".gif", ".pdf", ".png", ".svg")
+    formats = (".html", ".gif", ".mp4", ".pdf", ".png", ".svg")
     step = CInt(0, help="The step on show, from 0. Values past either end stop there.")
     playing = Bool(False, help="Whether the steps advance by themselves.")
 
     def __init__(self, label: str, large: bool, speed: str = "1×") -> None:
         super().__init__(label, large)
         self._kinds: Sequence[str] = ()
+        self._moving_from: int | None = None  # The step on show, if a motion may start from it.
         self._play = styled(self._wiring.button("Play or pause (space)", self._toggle, "play"), "fc-primary")
         self._scrubber = styled(IntSlider(readout=False, tooltip="Step"), "fc-grow")
         self._counter = styled(HTML(), "fc-counter")
         self._kind = Dropdown(description="jump to", tooltip="The kind of step to jump to")
         self._speed = Dropdown(description="speed", options=SPEEDS, label=speed, tooltip="Playing speed")
         self._transport = bar(
-            self._wiring.button("First step (Home)", lambda: self._go(0), "fast-backward"),
+            self._wiring.button("First step (Home)", lambda: self._cut_to(0), "fast-backward"),
             self._wiring.button("Back (← or Page Up)", lambda: self._go(self.step - 1), "step-backward"),
             self._play,
             self._wiring.button("Next (→ or Page Down)", self._forward, "step-forward"),
-            self._wiring.button("Last step (End)", lambda: self._go(self._last), "fast-forward"),
+            self._wiring.button("Last step (End)", lambda: self._cut_to(self._last), "fast-forward"),
             self._scrubber,
             self._counter,
             self._speed,
             self._kind,
             self._wiring.button("Jump to the next step of this kind", self._jump, "angle-double-right"),
         )
-        self._wiring.on_change(self._scrubber, self._go)
+        self._wiring.on_change(self._scrubber, self._cut_to)
         self._wiring.on_change(self._speed, lambda interval: setattr(self._remote, "interval", interval))
         self._remote.interval = self._speed.value
         self._remote.wants_keys = True
@@ -55,6 +56,7 @@ class Player(Document):
         """Take a new run, given as the kind of each step. Whoever was watching the end stays at the end."""
         at_end = 0 < self.step == self._last
         self._kinds = kinds
+        self._moving_from = None
         self.playing = False
         self.step = self._last if at_end else self.step
 
@@ -76,7 +78,19 @@ class Player(Document):
         self._remote.playing = self.playing
         self._play.icon = "pause" if self.playing else "play"
 
+    @property
+    def _direction(self) -> int:
+        """1 or -1 if the step to show is next to the one on show. Otherwise 0, for a cut."""
+        change = 0 if self._moving_from is None else self.step - self._moving_from
+        return change if abs(change) == 1 else 0
+
+    def _cut_to(self, step: int) -> Job[None] | None:
+        if step != self.step:
+            self._moving_from = None
+        return self._go(step)
+
     def _show(self) -> None:
+        self._moving_from = self.step
         with self._scrubber.hold_sync():
             self._scrubber.max = self._last
             self._scrubber.value = self.step
@@ -151,14 +165,16 @@ class Player(Document):
     def _jump(self) -> Job[None] | None:
         """After the last step of a kind comes its first."""
         onwards = (*range(self.step + 1, len(self._kinds)), *range(self.step + 1))
-        return self._go(next((k for k in onwards if self._kinds[k] == self._kind.value), self._last))
+        return self._cut_to(next((k for k in onwards if self._kinds[k] == self._kind.value), self._last))
 
     def _press(self, key: str) -> Job[None] | None:
-        steps = {"ArrowLeft": self.step - 1, "PageUp": self.step - 1, "Home": 0, "End": self._last}
+        ends = {"Home": 0, "End": self._last}
         if key in ("ArrowRight", "PageDown"):
             return self._forward()
-        if key in steps:
-            return self._go(steps[key])
+        if key in ("ArrowLeft", "PageUp"):
+            return self._go(self.step - 1)
+        if key in ends:
+            return self._cut_to(ends[key])
         if key == " ":
             self._toggle()
         return None

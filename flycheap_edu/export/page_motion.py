@@ -1,0 +1,42 @@
+"""The motion from one page to the next."""
+
+from dataclasses import replace
+
+from ..drawing.motion import Track, length_of, shape_tracks, text_tracks, timetable
+from ..drawing.picture import Shape
+from .page import Page, Window
+
+
+class PageMotion:
+    """Pictures move and text slides. The boxes and bars behind the text are simply the new page's."""
+
+    def __init__(self, before: Page, after: Page) -> None:
+        self.after = after
+        earlier = {(window.corner, window.size): window for window in before.windows if window.is_picture}
+        self.windows: list[tuple[Window, list[Track]]] = []
+        for window in after.windows:
+            was = earlier.get((window.corner, window.size), window) if window.is_picture else window
+            self.windows.append((window, shape_tracks(was.shapes, window.shapes)))
+        self.texts = text_tracks(before.writings, after.writings)
+        self.spans = timetable([*(track for _, tracks in self.windows for track in tracks), *self.texts])
+        self.length = length_of(self.spans)
+
+    def at(self, milliseconds: float) -> Page:
+        page = Page(self.after.size, self.after.description)
+        for window, tracks in self.windows:
+            poses = (self._pose(track, milliseconds) for track in tracks)
+            shapes = tuple(_faded(shape, opacity) for shape, opacity in poses if opacity > 0)
+            page.windows.append(replace(window, shapes=shapes))
+        for track in self.texts:
+            writing, opacity = self._pose(track, milliseconds)
+            if opacity > 0:
+                page.writings.append(replace(writing, opacity=opacity))
+        return page
+
+    def _pose(self, track: Track, milliseconds: float) -> tuple:
+        start, end = (0, 1) if track.turn is None else self.spans[track.turn]
+        return track.at(min(max((milliseconds - start) / (end - start), 0), 1))
+
+
+def _faded(shape: Shape, opacity: float) -> Shape:
+    return Shape(replace(shape.style, opacity=shape.style.opacity * opacity), shape.path)
