@@ -1,7 +1,10 @@
-"""Section 2.2: Dijkstra's algorithm as a dynamic bichromatic closest-pair problem. It takes any cost."""
+"""Section 2.2: Dijkstra's algorithm as a dynamic bichromatic closest-pair problem. It takes any cost.
+
+S holds the airports u whose cheapest cost d[u] is known, and T holds the rest. With l(u, v) for the fare from u to v,
+the next airport to settle is the v of the pair in S × T with the least δ(u, v) = d[u] + l(u, v).
+"""
 
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -59,16 +62,18 @@ GATHERINGS = {step.kind: step for step in (Newcomer, Repair, Merge, Rebuild)}
 
 
 class Bichromatic:
+    """Eppstein's structure as the loop sees it. It also turns the structure's news into steps."""
+
     def __init__(self, search: Search) -> None:
         self.search = search
         search.work.update({"flights priced": 0, "bounds": 0, "bookkeeping": 0})
-        self.pairs = ClosestPair(len(search.problem), partial(neighbours, search), search.work)
+        self.pairs = ClosestPair(len(search.problem), neighbours(search), search.work)
         if search.recording:
             self.pairs.built = self._report_subset
             self.pairs.deleted = self._report_deletion
 
     def move(self, v: int) -> None:
-        if v == self.search.problem.source:
+        if v == self.search.problem.source:  # The first move: everybody else starts in T.
             self.pairs.insert(T, [q for q in range(len(self.search.problem)) if q != v])
         else:
             self.pairs.delete(T, v)
@@ -79,13 +84,17 @@ class Bichromatic:
         return None if edge is None else Pair(edge.u, edge.v, edge.price)
 
     def _report_subset(self, reason: str, subset: Subset, replaced: list[Subset]) -> None:
-        v, u, origins = np.array([edge[1:] for edge in subset.path], dtype=int).reshape(-1, 3).T
+        members = _airports(subset.members)
+        emptied = np.array([old.number for old in replaced], dtype=int)
+        u = np.array([edge.u for edge in subset.path], dtype=int)
+        v = np.array([edge.v for edge in subset.path], dtype=int)
         prices = np.array([edge.price for edge in subset.path])
-        gone = np.array([s.number for s in replaced], dtype=int)
-        self.search.report(GATHERINGS[reason], subset.number, _airports(subset.members), gone, u, v, prices, origins)
+        origins = np.array([edge.origin for edge in subset.path], dtype=int)
+        self.search.report(GATHERINGS[reason], subset.number, members, emptied, u, v, prices, origins)
 
     def _report_deletion(self, point: Point, orphans: set[Point]) -> None:
-        self.search.report(Cut, point[1], _airports(orphans))
+        _, v = point
+        self.search.report(Cut, v, _airports(orphans))
 
 
 def _airports(points: set[Point]) -> Array:

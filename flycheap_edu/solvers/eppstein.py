@@ -1,6 +1,8 @@
 """Lemma 2.2: Eppstein's reduction of the dynamic bichromatic closest pair to dynamic nearest neighbours.
 
-The points fall into O(log n) subsets. For each subset and side, a path alternates between the subset's points of
+There are two sides, S and T, and a distance δ(u, v) from each u in S to each v in T. We want the pair with the least δ.
+
+The n points fall into O(log n) subsets. For each subset and side, a path alternates between the subset's points of
 that side and all points of the other, always to the nearest one not yet visited. Take any pair, and the path made
 last for either of its points: whichever of the two it visited first left by an edge no longer than the pair.
 So the least stored edge is the closest pair.
@@ -19,6 +21,8 @@ Point = tuple[int, int]
 
 
 class Edge(NamedTuple):
+    """It joins u in S to v in T, at the price δ(u, v). Edges sort by price, and then by v."""
+
     price: Any
     v: int
     u: int
@@ -31,28 +35,35 @@ class Edge(NamedTuple):
         return ((S, self.u), (T, self.v)) if self.origin == S else ((T, self.v), (S, self.u))
 
 
+def edge_from(side: int, here: int, there: int, price: Any) -> Edge:
+    return Edge(price, there, here, S) if side == S else Edge(price, here, there, T)
+
+
 class Subset:
+    """Some points, and the edges of the paths that were made for them."""
+
     def __init__(self, number: int, members: set[Point], path: list[Edge]) -> None:
         self.number = number
         self.members = members
         self.path = path
         self._dearest_first = sorted(path, reverse=True)
-        self._cut = set[Edge]()
-        self._touching: dict[Point, list[Edge]] = defaultdict(list)
+        self._deleted = set[Point]()
+        self._leading_to: dict[Point, list[Point]] = defaultdict(list)
         for edge in path:
-            for end in edge.ends:
-                self._touching[end].append(edge)
+            start, end = edge.ends
+            self._leading_to[end].append(start)
 
     def least(self) -> Edge | None:
-        while self._dearest_first and self._dearest_first[-1] in self._cut:
-            self._dearest_first.pop()
-        return self._dearest_first[-1] if self._dearest_first else None
+        """The cheapest edge that still has both its ends."""
+        edges = self._dearest_first
+        while edges and not self._deleted.isdisjoint(edges[-1].ends):
+            edges.pop()
+        return edges[-1] if edges else None
 
     def cut(self, point: Point) -> set[Point]:
         """Remove the edges at a point, and return the points whose edges led to it."""
-        edges = [edge for edge in self._touching.pop(point, ()) if edge not in self._cut]
-        self._cut.update(edges)
-        return {edge.ends[0] for edge in edges} - {point}
+        self._deleted.add(point)
+        return set(self._leading_to.pop(point, ())) - self._deleted
 
 
 class ClosestPair:
@@ -64,7 +75,7 @@ class ClosestPair:
     def __init__(self, size: int, neighbours: Callable[[int, Collection[int]], Neighbours], work: Work) -> None:
         self.neighbours = neighbours
         self.work = work
-        self.everyone = neighbours(S, range(size)), neighbours(T, range(size))
+        self.everyone = [neighbours(side, range(size)) for side in (S, T)]
         self.most_subsets = max(2, size.bit_length())
         self.most_edges = 6 * size
         self.subsets: list[Subset] = []
@@ -74,42 +85,70 @@ class ClosestPair:
         self._numbers = count()
 
     def closest(self) -> Edge | None:
-        self.work["bookkeeping"] += len(self.subsets)
-        return min(filter(None, (subset.least() for subset in self.subsets)), default=None)
+        """The least stored edge is the closest pair."""
+        edges = [subset.least() for subset in self._each_subset()]
+        return min(filter(None, edges), default=None)
 
     def insert(self, side: int, numbers: Collection[int]) -> None:
+        """Newcomers to a side, S or T, form a subset of their own."""
         for number in numbers:
             self.everyone[side].insert(number)
         self._gather({(side, number) for number in numbers}, "insert")
         self.tidy()
 
     def delete(self, side: int, number: int) -> None:
-        point = side, number
+        """The points whose edges led to this one form a new subset."""
+        point = (side, number)
         self.everyone[side].delete(number)
-        orphans = {orphan for subset in self.subsets for orphan in subset.cut(point)}
-        self.work["bookkeeping"] += len(self.subsets)
+        orphans: set[Point] = set()
+        for subset in self._each_subset():
+            orphans |= subset.cut(point)
         self._leave_home(point)
         self.deleted(point, orphans)
         self._gather(orphans, "repair")
         self.tidy()
 
     def tidy(self) -> None:
-        """Merging subsets of like size keeps their number logarithmic; starting afresh keeps the edges linear."""
+        """Keep to O(log n) subsets and O(n) edges, for n points."""
         if len(self.subsets) > self.most_subsets:
-            by_size = sorted(self.subsets, key=lambda subset: len(subset.members))
-            a, b = min(pairwise(by_size), key=lambda two: len(two[1].members) / len(two[0].members))
+            a, b = self._nearest_in_size()
             self._gather(a.members | b.members, "merge")
-        if sum(len(subset.path) for subset in self.subsets) > self.most_edges:
+        if sum(len(s.path) for s in self.subsets) > self.most_edges:
             self._gather(set(self.home), "rebuild")
+
+    def path_through(self, side: int, members: list[int]) -> Iterator[Edge]:
+        """Go to the nearest unvisited point, from side to side."""
+        other = 1 - side
+        unvisited = {side: self._only(side, members)}
+        unvisited[other] = self.everyone[other]
+        visited: set[Point] = set()
+        for here in members:  # Where no edge leads on, start anew.
+            at = side
+            while (at, here) not in visited:
+                visited.add((at, here))
+                unvisited[at].hide(here)
+                found = unvisited[1 - at].nearest(here)
+                if found:
+                    price, there = found
+                    yield edge_from(at, here, there, price)
+                    at = 1 - at
+                    here = there
+        for at, number in visited:
+            if at == other:
+                self.everyone[other].show(number)
 
     def _gather(self, points: set[Point], reason: str) -> None:
         """Make these points a new subset, with new paths."""
         if not points:
             return
         before = list(self.subsets)
-        for point in [point for point in points if point in self.home]:
+        for point in self.home.keys() & points:
             self._leave_home(point)
-        path = [edge for side in (S, T) for edge in self.path_through(side, sorted(p for s, p in points if s == side))]
+        path: list[Edge] = []
+        for side in (S, T):
+            members = sorted(number for its_side, number in points if its_side == side)
+            if members:
+                path += self.path_through(side, members)
         subset = Subset(next(self._numbers), points, path)
         self.subsets.append(subset)
         self.home.update(dict.fromkeys(points, subset))
@@ -122,23 +161,19 @@ class ClosestPair:
         if not subset.members:
             self.subsets.remove(subset)
 
-    def path_through(self, side: int, members: list[int]) -> Iterator[Edge]:
-        """A visited point is deleted from its structure for the while. Where no edge leads on, the path starts anew."""
-        unvisited = {side: self.neighbours(side, members), 1 - side: self.everyone[1 - side]}
+    def _nearest_in_size(self) -> tuple[Subset, Subset]:
+        """The two subsets whose sizes have the least ratio."""
+        by_size = sorted(self.subsets, key=lambda subset: len(subset.members))
+        return min(pairwise(by_size), key=lambda two: len(two[1].members) / len(two[0].members))
+
+    def _only(self, side: int, members: list[int]) -> Neighbours:
+        """A nearest-neighbour structure that holds just these members."""
+        structure = self.neighbours(side, members)
         for member in members:
-            unvisited[side].insert(member)
-        visited: set[Point] = set()
-        for start in members:
-            at = side
-            here = start
-            while (at, here) not in visited:
-                visited.add((at, here))
-                unvisited[at].delete(here)
-                if found := unvisited[1 - at].nearest(here):
-                    price, there = found
-                    yield Edge(price, *((there, here) if at == S else (here, there)), at)
-                    at = 1 - at
-                    here = there
-        for at, number in visited:
-            if at != side:
-                self.everyone[at].insert(number)
+            structure.insert(member)
+        return structure
+
+    def _each_subset(self) -> list[Subset]:
+        """The subsets, with a visit to each counted as work."""
+        self.work["bookkeeping"] += len(self.subsets)
+        return self.subsets

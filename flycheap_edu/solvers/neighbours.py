@@ -1,21 +1,20 @@
-"""Dynamic nearest neighbours under δ(u, v) = d[u] + l(u, v): structures (i) and (ii) of section 2.2."""
+"""Dynamic nearest neighbours under δ: section 2.2's structure (i), which searches T, and (ii), which searches S."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any, Protocol
 
 import numpy as np
 
-from ..arrays import Array, Index, is_precise
-from ..geometry.partition import BoxLevels
-from ..model.steps import NOBODY
+from ..arrays import is_precise
+from .buckets import Buckets
+from .delta import S, T, delta
 from .loop import Search
+from .nearest_in_s import NearestInS
+from .nearest_in_t import NearestInT
 
-S = 0
-T = 1
-"""The two sides, or colours."""
+__all__ = ["Neighbours", "S", "Scan", "T", "neighbours"]
 
 MOST_SCANNED = 48
-LEVELS_AT_ONCE = 3
 
 
 class Neighbours(Protocol):
@@ -25,21 +24,28 @@ class Neighbours(Protocol):
 
     def delete(self, airport: int) -> None: ...
 
+    def hide(self, airport: int) -> None:
+        """Delete a member for the while."""
+
+    def show(self, airport: int) -> None:
+        """Bring a hidden member back."""
+
     def nearest(self, to: int) -> tuple[Any, int] | None:
         """The least finite δ between a member and an airport of the other side, and that member."""
 
 
-def neighbours(search: Search, side: int, candidates: Collection[int]) -> Neighbours:
-    """The best structure that the cost allows, for members that will all come from `candidates`."""
+def neighbours(search: Search) -> Callable[[int, Collection[int]], Neighbours]:
+    """A maker of the best structures that the cost allows. It takes a side, and all who may ever be members."""
     problem = search.problem
-    prunable = problem.cost.has_bounds and not is_precise(problem.airports.points)
-    return BoxTree(search, side, candidates) if prunable and len(candidates) > MOST_SCANNED else Scan(search, side)
+    can_prune = problem.cost.has_bounds and not is_precise(problem.airports.points)
+    buckets = Buckets(search) if can_prune and len(problem) > MOST_SCANNED else None
 
+    def make(side: int, candidates: Collection[int]) -> Neighbours:
+        if buckets is None or len(candidates) <= MOST_SCANNED:
+            return Scan(search, side)
+        return NearestInS(buckets, candidates) if side == S else NearestInT(buckets, candidates)
 
-def delta(search: Search, side: int, members: Index, to: int) -> Array:
-    u, v = (members, to) if side == S else (to, members)
-    search.work["flights priced"] += np.size(members)
-    return search.d[u] + search.problem.fares(u, v)
+    return make
 
 
 class Scan:
@@ -48,7 +54,7 @@ class Scan:
     def __init__(self, search: Search, side: int) -> None:
         self.search = search
         self.side = side
-        self.members: set[int] = set()
+        self.members: set[int] = set()  # Its order settles ties, and so the step numbers that scenarios store.
 
     def insert(self, airport: int) -> None:
         self.members.add(airport)
@@ -56,76 +62,14 @@ class Scan:
     def delete(self, airport: int) -> None:
         self.members.remove(airport)
 
+    hide = delete
+    show = insert
+
     def nearest(self, to: int) -> tuple[Any, int] | None:
         if not self.members:
             return None
         members = np.fromiter(self.members, int, len(self.members))
         prices = delta(self.search, self.side, members, to)
         best = prices.argmin()
-        return (prices[best], int(members[best])) if prices[best] < np.inf else None
-
-
-class BoxTree:
-    """A k-d tree of the candidates, in which each box knows its lightest member. In S the weights are d[u]; in T, 0.
-
-    A search tries each box's lightest member, and opens the box only if the cost's bound leaves room for a better one.
-    """
-
-    def __init__(self, search: Search, side: int, candidates: Collection[int]) -> None:
-        self.search = search
-        self.side = side
-        self.points = search.problem.airports.points
-        tree = BoxLevels(self.points, np.fromiter(candidates, int, len(candidates)))
-        levels = range(tree.depth, 0, -LEVELS_AT_ONCE)
-        # From the airports upwards. Box k of a level has the entries k·ways, k·ways + 1, … of the level below.
-        self.ways = [tree.leaves.shape[1], *[2**LEVELS_AT_ONCE] * (len(levels) - 1)]
-        self.boxes = [(tree.low[level], tree.high[level]) for level in levels]
-        sizes = [tree.leaves.size, *(2**level for level in levels)]
-        self.lightest = [np.full(size, NOBODY) for size in sizes]
-        self.weights = [np.full(size, np.inf) for size in sizes]
-        self.slot = {airport: slot for slot, airport in enumerate(tree.leaves.ravel().tolist())}
-        search.work["bookkeeping"] += tree.leaves.size * tree.depth
-
-    def insert(self, airport: int) -> None:
-        self._set(self.slot[airport], airport, self.search.d[airport] if self.side == S else 0)
-
-    def delete(self, airport: int) -> None:
-        self._set(self.slot[airport], NOBODY, np.inf)
-
-    def _set(self, k: int, airport: int, weight: float) -> None:
-        self.lightest[0][k] = airport
-        self.weights[0][k] = weight
-        for below, ways in enumerate(self.ways):
-            k //= ways
-            best = k * ways + self.weights[below][k * ways : (k + 1) * ways].argmin()
-            self.search.work["bookkeeping"] += ways
-            if self.lightest[below + 1][k] == self.lightest[below][best]:
-                break
-            self.lightest[below + 1][k] = self.lightest[below][best]
-            self.weights[below + 1][k] = self.weights[below][best]
-
-    def nearest(self, to: int) -> tuple[Any, int] | None:
-        best = (np.inf, NOBODY)
-        entries = np.arange(len(self.lightest[-1]))
-        for level in range(len(self.boxes), -1, -1):
-            self.search.work["bookkeeping"] += len(entries)
-            entries = entries[self.lightest[level][entries] != NOBODY]
-            if not len(entries):
-                break
-            members = self.lightest[level][entries]
-            prices = delta(self.search, self.side, members, to)
-            best = min(best, (prices[i := prices.argmin()], int(members[i])))
-            if level:
-                hopeful = entries[self._bounds(level, entries, to) < best[0]]
-                ways = self.ways[level - 1]
-                entries = (hopeful[:, None] * ways + np.arange(ways)).ravel()
-        return best if best[0] < np.inf else None
-
-    def _bounds(self, level: int, boxes: Array, to: int) -> Array:
-        problem = self.search.problem
-        point = self.points[to, :, None]
-        low, high = (corner[:, boxes] - point for corner in self.boxes[level - 1])
-        self.search.work["bounds"] += len(boxes)
-        if self.side == S:
-            return self.weights[level][boxes] + problem.cost.least(problem.airports, -high, -low)
-        return self.search.d[to] + problem.cost.least(problem.airports, low, high)
+        price = prices.item(best)
+        return (price, members.item(best)) if price < np.inf else None

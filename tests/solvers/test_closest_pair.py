@@ -1,4 +1,5 @@
-from functools import partial
+import inspect
+from zlib import crc32
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ from scipy.optimize import brentq
 
 import flycheap_edu as fc
 from flycheap_edu.model.problem import Problem
+from flycheap_edu.solvers.closest_pair import CLOSEST_PAIR
 from flycheap_edu.solvers.eppstein import ClosestPair
 from flycheap_edu.solvers.loop import Search
 from flycheap_edu.solvers.neighbours import S, T, neighbours
@@ -33,7 +35,7 @@ def test_eppsteins_structure_alone_under_random_updates(name):
     search = Search(Problem.of(points, COSTS[name]))
     search.d[:] = rng.random(n) / 5
     deltas = search.d[:, None] + COSTS[name](points[:, None], points)
-    pairs, present = ClosestPair(n, partial(neighbours, search), search.work), np.zeros((2, n), dtype=bool)
+    pairs, present = ClosestPair(n, neighbours(search), search.work), np.zeros((2, n), dtype=bool)
     for turn in range(700):
         side, p = int(rng.integers(2)), int(rng.integers(n))
         if turn % 3 == 0 and (edge := pairs.closest()):  # Deleting the closest pair forces the most repairs.
@@ -56,6 +58,62 @@ def test_bounds_save_flights_from_being_priced():
     points = np.random.default_rng(1).random((350, 2))
     bounded, scanned = (fc.solve(points, c, 0, "closest_pair") for c in (COSTS["bounded"], fc.GeneralCost(taxicab)))
     assert bounded.work["flights priced"] < scanned.work["flights priced"] * 0.7
+
+
+def test_work_counts_every_call_of_the_cost():
+    asked = []
+
+    def cube(distances):
+        asked.append(len(distances))
+        return distances**3
+
+    search = Search(Problem.of(np.random.default_rng(2).standard_normal((200, 2)), fc.RadialCost(cube)))
+    asked.clear()
+    list(CLOSEST_PAIR.run(search))
+    assert sum(asked) == search.work["flights priced"] + search.work["bounds"]
+
+
+def test_a_search_of_t_prices_no_flight_twice():
+    search = Search(Problem.of(np.random.default_rng(2).random((200, 2)), fc.PowerCost(2)))
+    search.d[0] = 0
+    in_t = neighbours(search)(T, range(200))
+    for v in range(1, 200):
+        in_t.insert(v)
+    found = []
+    while nearest := in_t.nearest(0):
+        found.append(nearest[1])
+        in_t.hide(nearest[1])
+    assert found == list(search.problem.airports.distance(0, np.arange(200)).argsort()[1:])
+    assert search.work["flights priced"] == 199
+
+
+def test_the_globe_is_solved():
+    rng = np.random.default_rng(3)
+    airports = fc.Airports.from_latlon(rng.uniform(-90, 90, 160), rng.uniform(-180, 180, 160))
+    everyone = np.arange(160)
+    for cost in (fc.PowerCost(2), fc.WindCost((200, 50), 500, alpha=2)):
+        fares = cost.between(airports, everyone[:, None], everyone)
+        assert_cheapest(fc.solve(airports, cost, 0, "closest_pair"), fares, 0)
+
+
+def fingerprint_of_steps(side, alpha):
+    steps = []
+    search = Search(Problem.of(list(np.ndindex(side, side)), fc.PowerCost(alpha)), lambda step, _: steps.append(step))
+    list(CLOSEST_PAIR.run(search))
+    story = [(step.kind, np.asarray(getattr(step, "v", -1)).tolist()) for step in steps]
+    return crc32(repr(story).encode())
+
+
+@pytest.mark.parametrize(("side", "alpha", "released"), [(6, 2, 3146174882), (13, 2, 3961470631), (13, 4, 999265225)])
+def test_ties_on_a_grid_fall_as_they_did_when_scenarios_were_saved(side, alpha, released):
+    assert fingerprint_of_steps(side, alpha) == released
+
+
+def test_the_source_on_show_fits_beside_the_pseudocode():
+    names = ("closest", "insert", "delete", "tidy", "path_through")
+    lines = "\n".join(inspect.getsource(getattr(ClosestPair, name)) for name in names).splitlines()
+    assert len(lines) <= 70
+    assert max(map(len, lines)) <= 80
 
 
 def test_flying_time_solves_the_wind_triangle():
