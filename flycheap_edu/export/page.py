@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.ft2font import LoadFlags
 
+from ..drawing.maths import plain
 from ..drawing.picture import Picture, Shape, Style, polygons
 from ..drawing.view import Size
 from ..drawing.words import is_numeric
@@ -46,6 +47,9 @@ class Writing:
     key: str = ""
     """Lasts from step to step, so that the text can travel. It starts with "airport" or "entry"."""
     opacity: float = 1
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "text", plain(self.text))
 
     @property
     def baseline(self) -> float:
@@ -92,6 +96,9 @@ class Page:
     description: str = ""
     windows: list[Window] = field(default_factory=list)
     writings: list[Writing] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.description = plain(self.description)
 
     def place(self, picture: Picture, x: float, y: float) -> None:
         self.windows.append(Window((x, y), picture.size, picture.shapes, is_picture=True))

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from ..drawing.motion import Track, length_of, shape_tracks, text_tracks, timetable
 from ..drawing.picture import Shape
-from .page import Page, Window
+from .page import Page, Window, Writing
 
 
 class PageMotion:
-    """Pictures move and text slides. The boxes and bars behind the text are simply the new page's."""
+    """Pictures move and keyed text slides. All else, such as the sentence, is the new page's from the start."""
 
     def __init__(self, before: Page, after: Page) -> None:
         self.after = after
@@ -17,7 +17,8 @@ class PageMotion:
         for window in after.windows:
             was = earlier.get((window.corner, window.size), window) if window.is_picture else window
             self.windows.append((window, shape_tracks(was.shapes, window.shapes)))
-        self.texts = text_tracks(before.writings, after.writings)
+        self.texts = [Track(writing) for writing in after.writings if not _moves(writing)]
+        self.texts += text_tracks(list(filter(_moves, before.writings)), list(filter(_moves, after.writings)))
         self.spans = timetable([*(track for _, tracks in self.windows for track in tracks), *self.texts])
         self.length = length_of(self.spans)
 
@@ -36,6 +37,11 @@ class PageMotion:
     def _pose(self, track: Track, milliseconds: float) -> tuple:
         start, end = (0, 1) if track.turn is None else self.spans[track.turn]
         return track.at(min(max((milliseconds - start) / (end - start), 0), 1))
+
+
+def _moves(writing: Writing) -> bool:
+    """A halo marks a picture's label."""
+    return writing.halo or bool(writing.key)
 
 
 def _faded(shape: Shape, opacity: float) -> Shape:

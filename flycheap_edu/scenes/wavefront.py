@@ -22,7 +22,6 @@ from ..model.costs import RadialCost
 
 RIM = Style("ink", 0, fill="ink", beat=0)
 BLANK = Style("paper", 0, fill="paper", beat=0)
-KEY = Style("ink", 1.8, legend="front")
 RIM_WIDTH = 1.8
 HALVINGS = 24
 CELLS = 384
@@ -85,7 +84,7 @@ class Wavefront:
             layer(Style("paper", 0, hue, 0.3, beat=0), [(p, ring) for p, ring in rings if self.colours[p] == hue])
             for hue in HUES
         ]
-        return [layer(RIM, circles, RIM_WIDTH), layer(BLANK, circles), *regions, Shape(KEY)]
+        return [layer(RIM, circles, RIM_WIDTH), layer(BLANK, circles), *regions]
 
 
 def _thinned(ring: Array) -> Array:

@@ -1,12 +1,12 @@
 """What every widget has: a frame, a caption that also shows errors, and a `close` that frees everything."""
 
 from base64 import b64encode
-from html import escape
 from typing import Any
 
 from ipywidgets import HTML, DOMWidget, VBox
 from traitlets import Bool
 
+from ...drawing.maths import typeset
 from .browser import Remote
 from .controls import parts_of, set_class, styled
 from .lifetime import KEEPER
@@ -41,7 +41,7 @@ class Shell(VBox):
         tone, opening = VERDICTS[verdict]
         if problem:
             tone = "fc-problem"
-        self._caption.value = f'<div class="fc-sentence {tone}">{opening}{escape(text)}</div>'
+        self._caption.value = f'<div class="fc-sentence {tone}">{opening}{typeset(text)}</div>'
 
     def _recover(self, message: str) -> None:
         self._refresh()

@@ -1,12 +1,12 @@
 """The sheet on which an exercise is set: its prompt, a way to answer, feedback, hints and the solution."""
 
 from collections.abc import Callable, Sequence
-from html import escape
 
 from ipywidgets import HTML, HBox, RadioButtons, Text, VBox
 
 from ...drawing.code import python_html
 from ...drawing.markup import legend_html
+from ...drawing.maths import typeset
 from ...scenes.sketch import Sketch
 from .canvas import Canvas
 from .controls import bar, show_if, styled
@@ -40,7 +40,7 @@ class Worksheet(Shell):
         self._help = HTML()
         self._hint = self._wiring.button("Show the next hint", self._next_hint, "lightbulb-o", "Hint")
         self._reveal = self._wiring.button("Show the solution", self._show_solution, text="Solution")
-        rows = [HTML(f'<div class="fc-prompt">{escape(prompt)}</div>')]
+        rows = [HTML(f'<div class="fc-prompt">{typeset(prompt)}</div>')]
         buttons = [self._hint, self._reveal]
         if submit:
             answer = (
@@ -91,10 +91,11 @@ class Worksheet(Shell):
             self._canvas.draw(picture)
             self._legend.value = legend_html(picture.legend)
         parts = [
-            f"<div><b>Hint {k + 1}.</b> {escape(hint)}</div>" for k, hint in enumerate(self._hints[: self._hints_shown])
+            f"<div><b>Hint {k + 1}.</b> {typeset(hint)}</div>"
+            for k, hint in enumerate(self._hints[: self._hints_shown])
         ]
         if self._solution_shown:
-            parts.append(f"<div><b>Solution.</b> {(python_html if self._is_code else escape)(self._solution)}</div>")
+            parts.append(f"<div><b>Solution.</b> {(python_html if self._is_code else typeset)(self._solution)}</div>")
         self._help.value = "".join(parts)
         self._hint.disabled = self._hints_shown == len(self._hints)
         show_if(self._help, bool(parts))
