@@ -1,20 +1,30 @@
 """Measuring methods against each other as n grows."""
 
-from collections.abc import Callable, Sequence
-from itertools import count
+from collections.abc import Callable, Mapping, Sequence
+from itertools import count, pairwise
+from math import log
 from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import Array
+from ..catalog.families import Family
 from ..jobs import Job, Status
 from ..model.problem import Problem
-from .methods import solving
+from ..model.results import Paths
 
-FIRST_SIZE = 100
+BASELINE = "dijkstra"
+FIRST_SIZE = 12.5
+"""Small enough for the baseline to beat everything. Doubling it leads to round numbers."""
+LEAST_LAST_SIZE = 400
 LAST_SIZE = 102_400
 SLOWEST = 0.7
 """A method drops out once a run has taken this many seconds, so that no run keeps the user waiting for long."""
+SLOWEST_CHASE = 5.0
+"""The same, for a method that is about to overtake the baseline."""
+
+Solver = Callable[[Problem], Job[Paths]]
 
 
 class Measurement(NamedTuple):
@@ -24,25 +34,82 @@ class Measurement(NamedTuple):
     seconds: float
 
 
-def measure_growth(problem: Problem, methods: Sequence[str], heard: Callable[[Measurement], object]) -> Job[None]:
-    """Runs on ever more random airports, in a square as wide as the problem's own."""
-    width = float(np.ptp(problem.airports.points, axis=0).max()) or 1
-    running = list(methods)
-    for n in (FIRST_SIZE * 2**k for k in count()):
+class Crossover(NamedTuple):
+    """Where a method's work equals the baseline's, interpolated on log-log axes between two measured sizes."""
+
+    n: float
+    work: float
+    overtakes: bool
+    """Whether the method does the less work beyond it."""
+
+
+def measure_growth(
+    problem: Problem, family: Family, solvers: Mapping[str, Solver], heard: Callable[[Measurement], object]
+) -> Job[None]:
+    """Runs with the problem's cost on ever more airports of a family."""
+    runs: list[Measurement] = []
+    running = list(solvers)
+    for n in (int(FIRST_SIZE * 2**k) for k in count()):
         if n > LAST_SIZE or not running:
             return
-        larger = Problem.of(np.random.default_rng(n).random((n, 2)) * width, problem.cost)
-        for method in list(running):
-            run = yield from _timed(larger, method)
+        # A range or a fee was chosen for the problem's own map, so every size of the family is made as wide as that.
+        points = family.points(n)
+        larger = Problem.of(points * (_width(problem.airports.points) / _width(points)), problem.cost)
+        for name in running:
+            run = yield from _timed(name, solvers[name](larger), n)
+            runs.append(run)
             heard(run)
-            if run.seconds > SLOWEST and n >= 4 * FIRST_SIZE:
-                running.remove(method)
+        if n >= LEAST_LAST_SIZE:
+            running = still_running(runs)
 
 
-def _timed(problem: Problem, method: str) -> Job[Measurement]:
+def _width(points: Array) -> float:
+    return float(np.ptp(points, axis=0).max()) or 1
+
+
+def still_running(runs: Sequence[Measurement]) -> list[str]:
+    """Of the methods that ran at the last size: the quick, those about to overtake, and the baseline for their sake."""
+    latest = [run for run in runs if run.n == runs[-1].n]
+    chasing = {run.method for run in latest if run.seconds <= SLOWEST_CHASE and _is_closing_in(runs, run.method)}
+    if chasing:
+        chasing.add(BASELINE)
+    return [run.method for run in latest if run.seconds <= SLOWEST or run.method in chasing]
+
+
+def _is_closing_in(runs: Sequence[Measurement], method: str) -> bool:
+    """Whether it is behind the baseline, and at its present rate will be ahead within two doublings."""
+    ratios = work_ratios(runs, method)
+    if len(ratios) < 2 or runs[-1].n not in ratios:
+        return False
+    *_, before, now = ratios.values()
+    return now * (now / before) ** 2 < 1 <= now
+
+
+def work_ratios(runs: Sequence[Measurement], method: str) -> dict[int, float]:
+    """A method's work as a multiple of the baseline's, at each size that both ran, smallest first."""
+    own = _work_by_size(runs, method)
+    baseline = _work_by_size(runs, BASELINE)
+    return {n: own[n] / baseline[n] for n in sorted(own.keys() & baseline.keys())}
+
+
+def _work_by_size(runs: Sequence[Measurement], method: str) -> dict[int, int]:
+    return {run.n: max(run.work, 1) for run in runs if run.method == method}
+
+
+def crossovers(runs: Sequence[Measurement], method: str) -> list[Crossover]:
+    work = _work_by_size(runs, method)
+    found = []
+    for (small, before), (large, after) in pairwise(work_ratios(runs, method).items()):
+        if (before < 1) != (after < 1):
+            share = log(before) / log(before / after)
+            n = small * (large / small) ** share
+            found.append(Crossover(n, work[small] * (work[large] / work[small]) ** share, overtakes=after < 1))
+    return found
+
+
+def _timed(name: str, job: Job[Paths], n: int) -> Job[Measurement]:
     """The clock stops during pauses."""
-    job = solving(problem, method)
-    status = Status(f"Measuring {method}", 0, len(problem))
+    status = Status(f"Measuring {name}", 0, n)
     seconds = 0.0
     while True:
         yield status
@@ -50,7 +117,7 @@ def _timed(problem: Problem, method: str) -> Job[Measurement]:
         try:
             status = status._replace(done=next(job).done)
         except StopIteration as end:
-            return Measurement(method, len(problem), end.value.work.total, seconds + perf_counter() - start)
+            return Measurement(name, n, end.value.work.total, seconds + perf_counter() - start)
         seconds += perf_counter() - start
 
 

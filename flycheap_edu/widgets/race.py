@@ -8,6 +8,7 @@ from ipywidgets import HTML, Checkbox, Dropdown, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..catalog.examples import example as example_airports
+from ..catalog.families import FAMILIES
 from ..drawing.markup import legend_html, panels_html
 from ..drawing.scene import Scene, Sizes
 from ..drawing.view import View
@@ -18,10 +19,10 @@ from ..jobs import Job
 from ..model.airport_lookup import Directory
 from ..model.costs import Cost
 from ..model.results import Paths
+from ..scenes.race.entrants import ENTRANTS
 from ..scenes.race.growth import QUANTITIES, growth_scene
 from ..scenes.race.race import Lane, RaceStory, racing
 from ..solvers.growth import LAST_SIZE, Measurement, measure_growth
-from ..solvers.methods import METHODS
 from .parts.canvas import Canvas
 from .parts.controls import bar, show_if, styled
 from .parts.editor import Draft, Editor, opening_draft
@@ -31,12 +32,17 @@ from .parts.progress import wait_for
 MODES = ("race", "growth")
 LEVELS = {"airports settled": "settled", "work done": "work"}
 MOST_RACED = 2_000
+USUAL_FAMILY = "uniform"
+OPENING_SIZE = 600
+"""Past the size at which section 2.3 overtakes dijkstra in work, and still quick to run."""
 
 
 class Race(Player):
-    """Two to four `methods` on one instance, kept `level` by airports "settled" or by "work" done.
+    """Two to five `methods` on one instance, kept `level` by airports "settled" or by "work" done.
 
     By default, all the methods that can take the cost. `.results` holds each one's paths.
+    "voronoi_groups" is the plain structure, and "lazy_groups" its lazy variation.
+    The Growth view measures them on ever more airports of a `family`.
 
     >>> race = Race(example="grid", methods=["dijkstra", "delaunay"])
     >>> race.agree, list(race.results)
@@ -55,13 +61,15 @@ class Race(Player):
         methods: Sequence[str] | None = None,
         *,
         level: str = "work",
+        family: str = USUAL_FAMILY,
         example: str | None = None,
         large: bool = False,
     ) -> None:
         if airports is None and example is None:
-            airports = example_airports("random", 60)
+            airports = example_airports("random", OPENING_SIZE)
         draft = opening_draft(airports, cost, source, None, example, usual="random")
-        draft = replace(draft, options={"methods": tuple(METHODS) if methods is None else methods, "level": level})
+        entered = tuple(ENTRANTS) if methods is None else methods
+        draft = replace(draft, options={"methods": entered, "level": level, "family": family})
         story = wait_for(_story_of(draft))
         if methods is not None and story.refusals:
             name, why = next(iter(story.refusals.items()))
@@ -73,12 +81,14 @@ class Race(Player):
         self._load_steps(story.kinds)
         self._canvas = Canvas(self._wiring, zoomable=False)
         self._editor = editor = Editor(self._wiring, self._canvas, draft, self._rerun)
-        self._entrants = {name: Checkbox(description=name, indent=False, tooltip=f"Enter {name}") for name in METHODS}
+        self._entrants = {name: Checkbox(description=name, indent=False, tooltip=f"Enter {name}") for name in ENTRANTS}
         self._level = styled(Dropdown(description="keep level by", options=LEVELS, tooltip="Keep level by"), "fc-right")
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._quantity = Dropdown(
             description="plot", options={"work": "work", "time": "seconds"}, tooltip="What to plot"
         )
+        families = [(each.title, name) for name, each in FAMILIES.items()]
+        self._family = Dropdown(description="family", options=families, tooltip="Family of airports")
         self._start = styled(
             self._wiring.button("Measure, or stop measuring", self._start_or_stop, text="Measure"), "fc-primary"
         )
@@ -89,9 +99,10 @@ class Race(Player):
                 box, lambda _: editor.set_options(methods=[m for m, each in self._entrants.items() if each.value])
             )
         self._wiring.on_change(self._level, lambda level: editor.set_options(level=level))
+        self._wiring.on_change(self._family, lambda family: editor.set_options(family=family))
         self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
         self._wiring.on_change(self._quantity, lambda _: self._refresh())
-        self._measure_bar = bar(self._start, self._quantity)
+        self._measure_bar = bar(self._start, self._family, self._quantity)
         self._lay_out(
             bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
             bar(*self._entrants.values(), self._level),
@@ -119,12 +130,14 @@ class Race(Player):
     def _measure(self) -> Job[None]:
         """Stop keeps the runs made so far, and so does any edit. Cancel puts back those of before."""
         before = self.measurements
+        family = FAMILIES[self._editor.draft.options["family"]]
+        solvers = {lane.name: lane.entrant.solving for lane in self._story.lanes}
         self.mode = "growth"
         self.measurements = []
         self._measuring = True
         self._refresh()
         try:
-            for status in measure_growth(self._story.problem, list(self.results), self._add_run):
+            for status in measure_growth(self._story.problem, family, solvers, self._add_run):
                 yield status
                 if not self._measuring or self._wiring.jobs_waiting:
                     break
@@ -159,7 +172,8 @@ class Race(Player):
 
     def _rerun(self, draft: Draft, view: View) -> Job[None]:
         self._story = yield from _story_of(draft, self._story.lanes)
-        if draft.problem is not self._editor.problem:
+        before = self._editor.draft
+        if draft.problem is not before.problem or draft.options["family"] != before.options["family"]:
             self.measurements = []
         self._load_steps(self._story.kinds)
 
@@ -182,7 +196,10 @@ class Race(Player):
 
     def _state(self) -> dict[str, Any]:
         shown = {"step": self.step, "mode": self.mode, "plot": self._quantity.value, "measurements": self.measurements}
-        return shown | self._editor.state()
+        state = shown | self._editor.state()
+        if state["family"] == USUAL_FAMILY:
+            del state["family"]
+        return state
 
     def _restore(self, scenario: Scenario) -> Job[None]:
         take = scenario.take
@@ -198,7 +215,9 @@ class Race(Player):
             )
             for method, n, work, seconds in take("measurements", list)
         ]
-        yield from self._editor.restore(scenario, {"methods": take("methods", list), "level": take("level", str)})
+        family = take("family", str) if "family" in scenario else USUAL_FAMILY
+        options = {"methods": take("methods", list), "level": take("level", str), "family": family}
+        yield from self._editor.restore(scenario, options)
         self.mode = mode if mode in MODES else "race"
         self._quantity.value = quantity if quantity in QUANTITIES else "work"
         self.step = step
@@ -207,9 +226,10 @@ class Race(Player):
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         size = sizes.main if sizes else self._canvas.size
         if self.mode == "growth" and step is None:
-            return growth_scene(
-                list(self.results), self.measurements, self._quantity.value, size, list(self._story.refusals)
-            )
+            entrants = [lane.entrant for lane in self._story.lanes]
+            family = FAMILIES[self._editor.draft.options["family"]].title
+            left_out = list(self._story.refusals)
+            return growth_scene(entrants, self.measurements, self._quantity.value, family, size, left_out)
         return self._story.scene(self.step if step is None else step, size)
 
     def _show(self) -> None:
@@ -224,6 +244,7 @@ class Race(Player):
         for name, box in self._entrants.items():
             box.value = name in options["methods"]
         self._level.value = options["level"]
+        self._family.value = options["family"]
         self._modes.value = self.mode
         for control, mode in ((self._transport, "race"), (self._level, "race"), (self._measure_bar, "growth")):
             show_if(control, self.mode == mode)
@@ -234,16 +255,21 @@ class Race(Player):
 def _story_of(draft: Draft, known: Sequence[Lane] = ()) -> Job[RaceStory]:
     methods = draft.options["methods"]
     level = draft.options["level"]
+    family = draft.options["family"]
     problem = draft.problem
-    are_named = isinstance(methods, list | tuple) and all(isinstance(name, str) and name in METHODS for name in methods)
+    are_named = isinstance(methods, list | tuple) and all(
+        isinstance(name, str) and name in ENTRANTS for name in methods
+    )
     if not are_named or len(set(methods)) < max(len(methods), 2):
-        raise InputError(f"A race needs two to four different methods. Choose them from {list(METHODS)}.")
+        raise InputError(f"A race needs two to five different methods. Choose them from {list(ENTRANTS)}.")
     if level not in LEVELS.values():
         raise InputError(f"level is {level!r}. Give 'settled' or 'work'.")
+    if not isinstance(family, str) or family not in FAMILIES:
+        raise InputError(f"There is no family {family!r}. Choose one of {list(FAMILIES)}.")
     if len(problem) > MOST_RACED:
         raise InputError(
             f"{len(problem):,} airports are too many to race: the limit is {MOST_RACED:,}. Use the Growth view."
         )
     if problem.target is not None:
         problem = replace(problem, target=None)
-    return racing(problem, methods, level, known)
+    return racing(problem, [ENTRANTS[name] for name in methods], level, known)

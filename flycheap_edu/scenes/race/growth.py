@@ -2,58 +2,97 @@
 
 from collections.abc import Sequence
 
-from ...drawing.picture import Picture, Style
+from ...drawing.picture import Picture, Shape, Style
 from ...drawing.plot import Axis, Plot
 from ...drawing.scene import Row, Scene, Span, Table, Text
 from ...drawing.view import Size
 from ...drawing.words import number, scientific
-from ...solvers.growth import Measurement, fitted_exponent
+from ...solvers.growth import BASELINE, Measurement, crossovers, fitted_exponent, work_ratios
+from .entrants import Entrant
 
-BOUNDS = {"dijkstra": "n²", "delaunay": "n log n", "closest_pair": "n^(4/3+ε)", "voronoi_groups": "n^(3/2+ε)"}
-LOOKS = {
-    "dijkstra": ("ink", "circle"),
-    "delaunay": ("path", "square"),
-    "closest_pair": ("fresh", "diamond"),
-    "voronoi_groups": ("chosen", "triangle"),
-}
 QUANTITIES = {"work": "Operations", "seconds": "Seconds, on this computer"}
+CROSSOVER = Style("ink", 1.3, marker="circle", legend="crossover")
+PLUMB_LINE = Style("muted", 1, dashed=True)
+REMARKS = (
+    "Slopes are fitted to the last sizes, up to four.",
+    "At small n, fixed overheads distort them.",
+    "The paper's bounds are for the worst input,",
+    "with structures that k-d trees stand in for here.",
+)
 
 
 def growth_scene(
-    methods: Sequence[str], runs: Sequence[Measurement], quantity: str, size: Size, left_out: Sequence[str]
+    entrants: Sequence[Entrant],
+    runs: Sequence[Measurement],
+    quantity: str,
+    family: str,
+    size: Size,
+    left_out: Sequence[str],
 ) -> Scene:
     values = [max(getattr(run, quantity), 1e-6) for run in runs] or [1, 1000]
-    x = Axis(70, 1.5 * max([3000, *(run.n for run in runs)]), log=True)
+    x = Axis(8, 1.5 * max([3000, *(run.n for run in runs)]), log=True)
     plot = Plot(size, x, Axis(min(values) / 2, max(values) * 2, True, scientific), (72, 36, 14, 22))
-    frame, *labels = plot.frame(QUANTITIES[quantity], "n, the number of random airports")
+    frame, *labels = plot.frame(QUANTITIES[quantity], f"n, the number of airports: {family}")
     shapes = [frame]
     rows = []
-    for method in methods:
-        colour, marker = LOOKS[method]
-        own = [run for run in runs if run.method == method]
+    for entrant in entrants:
+        own = [run for run in runs if run.method == entrant.name]
         sizes = [run.n for run in own]
         heights = [max(getattr(run, quantity), 1e-6) for run in own]
-        shapes.append(plot.curves(Style(colour, 1.5), sizes, heights))
-        shapes.append(plot.dots(Style(colour, 1, fill=colour, marker=marker, legend=method), sizes, heights, 4))
+        shapes.append(plot.curves(Style(entrant.colour, 1.5), sizes, heights))
+        shapes.append(plot.dots(entrant.look, sizes, heights, 4))
         slope = f"{fitted_exponent(sizes[-4:], heights[-4:]):.2f}" if len(own) > 1 else "…"
-        rows.append(Row((method, BOUNDS[method], slope), colour=colour))
-    table = Table("Exponents", ("method", "the paper", "measured"), tuple(rows), height=4, middle=7.5)
-    lines: tuple[str, ...] = (
-        "Slopes are fitted to the last sizes, up to four.",
-        "At small n, fixed overheads distort them.",
-        "The paper's bounds are for the worst input,",
-        "with structures that k-d trees stand in for here.",
-    )
-    lines += tuple(f"{method} cannot take this cost." for method in left_out)
-    remarks = Text(tuple((Span(line, "muted"),) for line in lines))
-    return Scene(Picture(tuple(shapes), tuple(labels), size), None, (table, remarks), _sentence(runs, quantity))
+        rows.append(Row((entrant.name, entrant.bound, slope), colour=entrant.colour))
+    if quantity == "work":
+        shapes += _crossover_marks(plot, entrants, runs)
+    table = Table("Exponents", ("method", "the paper", "measured"), tuple(rows), height=len(rows), middle=7.5)
+    remarks = Text(tuple((Span(line, "muted"),) for line in REMARKS))
+    panels = (table, _standings(entrants, runs, left_out), remarks)
+    return Scene(Picture(tuple(shapes), tuple(labels), size), None, panels, _sentence(runs, quantity))
+
+
+def _crossover_marks(plot: Plot, entrants: Sequence[Entrant], runs: Sequence[Measurement]) -> list[Shape]:
+    """A ring at each crossover, and a line down to its n."""
+    found = [each for entrant in entrants for each in crossovers(runs, entrant.name)]
+    return [
+        plot.curves(PLUMB_LINE, [(each.n, each.n) for each in found], [(plot.y.low, each.work) for each in found]),
+        plot.dots(CROSSOVER, [each.n for each in found], [each.work for each in found], 8),
+    ]
+
+
+def _standings(entrants: Sequence[Entrant], runs: Sequence[Measurement], left_out: Sequence[str]) -> Text:
+    lines: list[tuple[Span | None, ...]] = []
+    if any(entrant.name == BASELINE for entrant in entrants):
+        lines.append((Span(f"In work, against {BASELINE}", bold=True),))
+        for entrant in entrants:
+            if entrant.name != BASELINE:
+                first, *later = _history(runs, entrant.name)
+                lines.append((Span(entrant.name, entrant.colour), None, Span(first)))
+                lines += [(None, Span(f"then {change}")) for change in later]
+    else:
+        lines.append((Span(f"Enter {BASELINE} to see the crossovers.", "muted"),))
+    lines += [(Span(name, "muted"), None, Span("cannot take this cost", "muted")) for name in left_out]
+    return Text(tuple(lines))
+
+
+def _history(runs: Sequence[Measurement], name: str) -> list[str]:
+    """Each change of the lead between a method and the baseline, or else who held it throughout."""
+    changes = [
+        f"{'wins' if each.overtakes else 'loses'} from n ≈ {float(f'{each.n:.2g}'):,.0f}"
+        for each in crossovers(runs, name)
+    ]
+    ratios = work_ratios(runs, name)
+    if changes or not ratios:
+        return changes or ["…"]
+    last = max(ratios)
+    return [f"wins from {min(ratios):,} to {last:,}" if ratios[last] < 1 else f"still loses at n = {last:,}"]
 
 
 def _sentence(runs: Sequence[Measurement], quantity: str) -> str:
     if not runs:
-        return "Press Measure. Each method solves ever larger inputs, and drops out when its runs get slow."
-    baseline = {run.n: getattr(run, quantity) for run in runs if run.method == "dijkstra"}
-    latest = {run.method: run for run in runs if run.n in baseline and run.method != "dijkstra"}
+        return "Choose a family, and press Measure. Each method solves ever larger inputs, until its runs get slow."
+    baseline = {run.n: getattr(run, quantity) for run in runs if run.method == BASELINE}
+    latest = {run.method: run for run in runs if run.n in baseline and run.method != BASELINE}
     if not latest:
         return f"{len(runs)} runs so far. On log-log axes, the slope of a line is its exponent."
     ratios = (

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 
+from ...arrays import Array
 from ...drawing.picture import Labels, Picture, Shape, Style, dots, polygons, segments
 from ...drawing.scene import Scene, Span, Tally, Text
 from ...drawing.view import Size, View
@@ -12,10 +14,11 @@ from ...drawing.words import number
 from ...geometry.voronoi import box_outline
 from ...jobs import Job, renamed
 from ...model.problem import Problem
-from ...model.results import Trace
-from ...model.steps import NOBODY, Settle
-from ...solvers.methods import METHODS, tracing
+from ...model.steps import NOBODY
+from ...solvers.growth import BASELINE
+from ...solvers.settling import Settling, settling
 from ..styles import IN_S, IN_T, SOURCE, TREE
+from .entrants import Entrant
 
 PANE = Style("rule", 1)
 TICKS = 80
@@ -24,25 +27,22 @@ TICKS = 80
 class Lane:
     """One method's run: the order in which it settles airports, and its work up to each."""
 
-    def __init__(self, trace: Trace) -> None:
-        self.paths = trace.result
-        self.name = trace.result.method
-        settles = [(k, step) for k, step in enumerate(trace) if isinstance(step, Settle)]
-        self.order = np.array([self.paths.problem.source, *(step.v for _, step in settles)])
-        self.work = np.array([0, *(trace.work[k].total for k, _ in settles)])
-        self.work[-1] = self.paths.work.total
+    def __init__(self, entrant: Entrant, run: Settling) -> None:
+        self.entrant = entrant
+        self.name = entrant.name
+        self.paths, self.order, self.work = run
 
 
-def racing(problem: Problem, methods: Sequence[str], level: str, known: Sequence[Lane] = ()) -> Job["RaceStory"]:
-    """Run each method that can take the problem, unless its run on it is `known` already."""
-    refusals = {name: why for name in methods if (why := METHODS[name].objection(problem))}
+def racing(problem: Problem, entrants: Sequence[Entrant], level: str, known: Sequence[Lane] = ()) -> Job["RaceStory"]:
+    """Run each entrant that can take the problem, unless its run on it is `known` already."""
+    refusals = {entrant.name: why for entrant in entrants if (why := entrant.objection(problem))}
     lanes = {lane.name: lane for lane in known if lane.paths.problem is problem}
-    entrants = [name for name in methods if name not in refusals]
-    for name in entrants:
-        if name not in lanes:
-            trace = yield from renamed(tracing(problem, name), f"Running {name}")
-            lanes[name] = Lane(trace)
-    return RaceStory(problem, [lanes[name] for name in entrants], refusals, level)
+    starters = [entrant for entrant in entrants if entrant.name not in refusals]
+    for entrant in starters:
+        if entrant.name not in lanes:
+            run = yield from renamed(settling(problem, entrant.method, **entrant.options), f"Running {entrant.name}")
+            lanes[entrant.name] = Lane(entrant, run)
+    return RaceStory(problem, [lanes[entrant.name] for entrant in starters], refusals, level)
 
 
 class RaceStory:
@@ -108,15 +108,12 @@ class RaceStory:
         return ((verdict, None, Span(f"greatest relative gap {number(self.disagreement, 1)}", "muted")),)
 
     def _picture(self, k: int, size: Size) -> Picture:
-        across = min(max(len(self.lanes), 1), 2)
-        down = 1 + (len(self.lanes) > 2)
-        pane = np.divide(size, (across, down))
+        pane, corners = _panes(len(self.lanes), size)
         view = View.around(self.problem.airports.points, (pane[0] + 56, pane[1] + 36))
         local = view.to_pixels(self.problem.airports.points) - (28, 28)
         source = self.problem.source
-        radius = float(np.clip(np.sqrt(pane.prod() / len(local)) / 8, 1.2, 4.5))
+        radius = float(np.clip(np.sqrt(pane.prod() / len(local)) / 8, 0.9, 4.5))
         layers: list[list[Shape]] = []
-        corners = [pane * (i % across, down - 1 - i // across) for i in range(len(self.lanes))]
         for lane, corner in zip(self.lanes, corners, strict=True):
             xy = local + corner
             settled = lane.order[: self._progress(lane, k)[0]]
@@ -166,7 +163,31 @@ class RaceStory:
             f"On these {len(self.problem):,} airports, {names[0]} does the least work: {ranking[0].work[-1]:,} "
             "operations."
         )
-        if "dijkstra" in names[:-1]:
-            beaten = " and ".join(names[names.index("dijkstra") + 1 :])
-            result += f" Plain, quadratic dijkstra beats {beaten}: a better exponent needs a larger n to pay off."
+        if BASELINE in names:
+            place = names.index(BASELINE)
+            if place > 1:
+                result += f" Also ahead of {BASELINE}: {_listed(names[1:place])}."
+            if names[place + 1 :]:
+                result += (
+                    f" Plain, quadratic {BASELINE} beats {_listed(names[place + 1 :])}: a better exponent needs a "
+                    "larger n to pay off."
+                )
         return result
+
+
+def _panes(count: int, size: Size) -> tuple[Array, list[Array]]:
+    """The size of a pane, and the lower left corner of each: in one row or two, with a short row centred."""
+    down = 1 if count <= 2 else 2
+    across = max(ceil(count / down), 1)
+    pane = np.divide(size, (across, down))
+    corners = []
+    for i in range(count):
+        row, column = divmod(i, across)
+        empty = max((row + 1) * across - count, 0)
+        corners.append(pane * (column + empty / 2, down - 1 - row))
+    return pane, corners
+
+
+def _listed(names: Sequence[str]) -> str:
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last

@@ -1,0 +1,46 @@
+"""Who can enter a race."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...drawing.picture import Style
+from ...jobs import Job
+from ...model.problem import Problem
+from ...model.results import Paths
+from ...solvers.methods import method_named, solving
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """A method with its options fixed, under a name of its own."""
+
+    name: str
+    method: str
+    bound: str
+    """The paper's bound on its time."""
+    colour: str
+    marker: str
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def look(self) -> Style:
+        return Style(self.colour, 1, fill=self.colour, marker=self.marker, legend=self.name)
+
+    def objection(self, problem: Problem) -> str | None:
+        return method_named(self.method).objection(problem)
+
+    def solving(self, problem: Problem) -> Job[Paths]:
+        return solving(problem, self.method, **self.options)
+
+
+ENTRANTS = {
+    entrant.name: entrant
+    for entrant in (
+        Entrant("dijkstra", "dijkstra", "n²", "ink", "circle"),
+        Entrant("delaunay", "delaunay", "n log n", "path", "square"),
+        Entrant("closest_pair", "closest_pair", "n^(4/3+ε)", "fresh", "diamond"),
+        Entrant("voronoi_groups", "voronoi_groups", "n^(3/2+ε)", "chosen", "triangle", {"lazy": False}),
+        Entrant("lazy_groups", "voronoi_groups", "n^(3/2+ε)", "settled", "star", {"lazy": True}),
+    )
+}
