@@ -3,12 +3,15 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
+from math import ceil
 
 from .palette import css_colour, css_variables
 from .picture import Style, marker_outline
-from .scene import Gauge, Listing, Panel, Pseudocode, Row, Span, Table, Tally, Text
-from .words import is_numeric
+from .scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Span, Table, Tally, Text, Tile
+from .words import is_numeric, numeral_width
 
+BOARD_WIDTH = 32  # In a tile's em, at the least.
+MOST_IN_ONE_COLUMN = 9  # Rows that fit under the tallest card.
 MARKS = {
     "": "",
     "came": "+ new",
@@ -61,9 +64,8 @@ def _panel(panel: Panel) -> str:
     match panel:
         case Listing():
             return _listing(panel)
-        case Gauge(label, value, full):
-            bar = f'<i style="--fc-share:{value / full:.1%}"></i>'
-            return f'<div class="fc-gauge"><span>{escape(label)}</span>{bar}<span>{value:,} of {full:,}</span></div>'
+        case Gauge():
+            return _gauge(panel)
         case Table():
             return _table(panel)
         case Tally():
@@ -80,30 +82,86 @@ def _span(span: Span | None) -> str:
     return f'<span class="{classes}" style="color:{css_colour(span.colour)}">{escape(span.text)}</span>'
 
 
+def _gauge(gauge: Gauge) -> str:
+    bar = f'<i style="--fc-share:{gauge.value / gauge.full:.1%}"></i>'
+    count = f"<span>{gauge.value:,} of {gauge.full:,}</span>"
+    return f'<div class="fc-gauge"><span>{escape(gauge.label)}</span>{bar}{count}</div>'
+
+
 def _listing(listing: Listing) -> str:
+    members = ", ".join(f'<span class="fc-member"{_data(key=key)}>{escape(name)}</span>' for name, key in listing.keyed)
+    size = _gauge(listing.gauge) if listing.gauge else f'<span class="fc-note">{listing.size:,}</span>'
     return (
         f'<div class="fc-listing"><b style="color:{css_colour(listing.colour)}">{escape(listing.name)}</b>'
-        f'<span class="fc-members">= {escape(listing.text)}</span><span class="fc-note">{listing.size:,}</span></div>'
+        f'<span class="fc-members">{listing.opening}{members}{listing.closing}</span>{size}</div>'
     )
+
+
+def _data(**values: str) -> str:
+    return "".join(f' data-{name}="{escape(value)}"' for name, value in values.items() if value)
 
 
 def _table(table: Table) -> str:
-    header = "".join(f"<th>{escape(column)}</th>" for column in table.columns)
-    rows = "".join(_row(row, i, i == table.picked) for i, row in enumerate(table.rows))
+    classes = "fc-table fc-queue" if table.is_queue else "fc-table"
+    if table.is_queue and not table.board and table.height > MOST_IN_ONE_COLUMN:
+        classes += " fc-long"
+    sizes = f"--fc-rows:{table.height};--fc-half:{ceil(table.height / 2)};--fc-middle:{table.middle:.3g}em"
     return (
-        f'<div class="fc-table" style="--fc-rows:{table.height};--fc-middle:{table.middle:.3g}em">'
-        '<div class="fc-heading">'
+        f'<div class="{classes}" style="{sizes}"><div class="fc-heading">'
         f'<b>{escape(table.title)}</b><span class="fc-note">{escape(table.note)}</span></div>'
-        f"<table><thead><tr>{header}<th></th></tr></thead><tbody>{rows}</tbody></table></div>"
+        f"{_board(table, table.board) if table.board else _rows(table)}</div>"
     )
 
 
-def _row(row: Row, index: int, picked: bool) -> str:
+def _rows(table: Table) -> str:
+    header = "".join(f"<th>{escape(column)}</th>" for column in table.columns)
+    rows = "".join(_row(table, i) for i in range(len(table.rows)))
+    return f"<table><thead><tr>{header}<th></th></tr></thead><tbody>{rows}</tbody></table>"
+
+
+def _row(table: Table, index: int) -> str:
+    row = table.rows[index]
     chip = f'<i style="background:{css_colour(row.colour)}"></i>' if row.colour else ""
     cells = "".join(_cell(cell, chip if i == 0 else "") for i, cell in enumerate(row.cells))
-    pick = f' data-pick="{index}"' if row.flight else ""
-    classes = f"fc-{row.mark or 'plain'}" + " fc-picked" * picked
-    return f'<tr class="{classes}"{pick}>{cells}<td class="fc-mark">{MARKS[row.mark]}</td></tr>'
+    sign, _, word = MARKS[row.mark].partition(" ")
+    return f'<tr {_attributes(table, index)}>{cells}<td class="fc-mark">{sign}<span> {word}</span></td></tr>'
+
+
+def _attributes(table: Table, index: int, *classes: str) -> str:
+    row = table.rows[index]
+    states = {"fc-entry": row.is_entry, "fc-picked": index == table.picked}
+    names = [*classes, f"fc-{row.mark or 'plain'}", *(name for name, holds in states.items() if holds)]
+    line = " ".join(f"{share:.4f}" for share in row.line)
+    data = _data(pick=str(index) if row.flight else "", key=row.key, into=row.into, line=line)
+    return f'class="{" ".join(names)}"{data}'
+
+
+def _board(table: Table, board: Board) -> str:
+    lines = "".join(f"M{x1:.4f},{y1:.4f} {x2:.4f},{y2:.4f}" for x1, y1, x2, y2 in board.lines)
+    parts = [f'<svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true"><path d="{lines}"/></svg>']
+    parts += [f'<div class="fc-slot" style="{_place(box)}"></div>' for box in board.slots]
+    for box, text, colour, bold in board.signs:
+        look = f"color:{css_colour(colour)};font-weight:{600 if bold else 400}"
+        parts.append(f'<div class="fc-sign" style="{_place(box)};{look}"><span>{escape(text)}</span></div>')
+    parts += [_tile(table, i, row.tile, board.stacked) for i, row in enumerate(table.rows) if row.tile]
+    return f'<div class="{"fc-board fc-stacked" if board.stacked else "fc-board"}">{"".join(parts)}</div>'
+
+
+def _tile(table: Table, index: int, tile: Tile, stacked: bool) -> str:
+    row = table.rows[index]
+    price = row.cells[-1]
+    needs = numeral_width(price) + (0.4 if stacked else 2.4)
+    shrink = min(tile.box.width * BOARD_WIDTH / needs, 1)
+    look = f"{_place(tile.box)};--fc-shrink:{shrink:.2f};--fc-hue:{css_colour(row.colour or 'faint')}"
+    title = escape(" ".join((*row.cells, MARKS[row.mark])).strip())
+    return (
+        f'<div {_attributes(table, index, "fc-tile")} style="{look}" title="{title}">'
+        f"<span>{escape(tile.name)}</span> <b>{escape(price)}</b></div>"
+    )
+
+
+def _place(box: Box) -> str:
+    return f"left:{box.x:.2%};top:{box.y:.2%};width:{box.width:.2%};--fc-height:{box.height:.2%}"
 
 
 def _cell(text: str, chip: str) -> str:
@@ -118,7 +176,8 @@ def _tally(tally: Tally) -> str:
         for name, count in tally.counts
     )
     heading = f'<div class="fc-heading"><b>{escape(tally.title)}</b></div>' if tally.title else ""
-    return f'<div class="fc-tally">{heading}<div class="fc-bars">{bars}</div></div>'
+    classes = "fc-tally fc-inline" if tally.inline else "fc-tally"
+    return f'<div class="{classes}">{heading}<div class="fc-bars">{bars}</div></div>'
 
 
 def _swatch(style: Style) -> str:

@@ -1,6 +1,7 @@
 """A scene: a picture, the panels beside it and the sentence under it. All text here is plain, never markup."""
 
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from .picture import Picture
@@ -17,6 +18,13 @@ class Pseudocode:
 
 
 @dataclass(frozen=True)
+class Gauge:
+    label: str
+    value: int
+    full: int
+
+
+@dataclass(frozen=True)
 class Listing:
     """A set, such as S: its size and its first few members."""
 
@@ -24,11 +32,59 @@ class Listing:
     size: int
     members: tuple[str, ...]
     colour: str = "ink"
+    keys: tuple[str, ...] = ()
+    """What each member is known by from step to step, if it can travel to another set."""
+    gauge: Gauge | None = None
+    """Shown in place of the size."""
 
     @property
-    def text(self) -> str:
-        shown = (*self.members, "…") if self.size > len(self.members) else self.members
-        return "{" + ", ".join(shown) + "}" if self.size else "∅"
+    def keyed(self) -> list[tuple[str, str]]:
+        return list(zip_longest(self.members, self.keys, fillvalue=""))
+
+    @property
+    def opening(self) -> str:
+        return "= {" if self.size else "= ∅"
+
+    @property
+    def closing(self) -> str:
+        if self.size > len(self.members):
+            return ", …}"
+        return "}" if self.size else ""
+
+
+class Box(NamedTuple):
+    """A place on a board, in shares of the board's size, from its top left."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class Tile(NamedTuple):
+    """A row as a board shows it: this name, and the row's last cell."""
+
+    box: Box
+    name: str
+
+
+class Sign(NamedTuple):
+    box: Box
+    text: str
+    colour: str = "muted"
+    bold: bool = False
+
+
+@dataclass(frozen=True)
+class Board:
+    """What lies under the tiles of a grid or a tree."""
+
+    signs: tuple[Sign, ...] = ()
+    slots: tuple[Box, ...] = ()
+    """Places that a tile may come to fill."""
+    lines: tuple[tuple[float, float, float, float], ...] = ()
+    stacked: bool = False
+    """Whether a tile has its name above its price, and not beside it."""
 
 
 @dataclass(frozen=True)
@@ -39,11 +95,20 @@ class Row:
     """What choosing this row shows on the plane."""
     colour: str | None = None
     """Ties the first cell to something on the plane."""
+    key: str = ""
+    """What the row is known by from step to step."""
+    into: str = ""
+    """The key of the row that this one folds into at a re-evaluation."""
+    is_entry: bool = False
+    """Whether the solver's queue holds this flight."""
+    line: tuple[float, ...] = ()
+    """Where the flight is drawn: x and y of each end, in shares of the picture's size, from its top left."""
+    tile: Tile | None = None
 
 
 @dataclass(frozen=True)
 class Table:
-    """The head of a queue. It always takes up `height` rows, so that nothing jumps."""
+    """It always takes up `height` rows, so that nothing jumps. With a `board`, its rows are tiles on that."""
 
     title: str
     columns: tuple[str, ...]
@@ -53,17 +118,13 @@ class Table:
     picked: int | None = None
     middle: float = 10.6
     """The width of the middle column, in em. It grows to hold its numbers, since half a number misleads."""
+    board: Board | None = None
+    is_queue: bool = False
+    """A queue takes all the room that the other panels leave."""
 
     def __post_init__(self) -> None:
         needs = [numeral_width(cell) for row in self.rows for cell in row.cells[1:-1] if is_numeric(cell)]
         object.__setattr__(self, "middle", max([self.middle, *needs]))
-
-
-@dataclass(frozen=True)
-class Gauge:
-    label: str
-    value: int
-    full: int
 
 
 @dataclass(frozen=True)
@@ -73,6 +134,8 @@ class Tally:
     title: str
     counts: tuple[tuple[str, int], ...]
     full: int
+    inline: bool = False
+    """Whether the title shares the counts' line."""
 
 
 @dataclass(frozen=True)

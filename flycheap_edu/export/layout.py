@@ -6,7 +6,7 @@ import numpy as np
 
 from ..drawing.markup import MARKS
 from ..drawing.picture import Picture, Style, dots, strokes
-from ..drawing.scene import Gauge, Listing, Panel, Pseudocode, Scene, Sizes, Table, Tally, Text
+from ..drawing.scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Row, Scene, Sizes, Table, Tally, Text
 from .page import FONT_SIZE, Page, Window, Writing
 
 WIDTH = 1040
@@ -16,6 +16,8 @@ GAP = 10
 STAGE = 440
 SIDE = 400
 LINE = 18
+CODE_LINE = 16
+FOOT = 26  # What a queue leaves for the tally.
 OVERVIEW = 170
 INSET = 210
 FRAME = Style("rule", 2)
@@ -96,27 +98,22 @@ class Column:
         self.right = left + width
 
     def code(self, code: Pseudocode) -> None:
-        self.page.fill(self.left, self.top, self.width, len(code.lines) * LINE + 8, "panel")
-        self.top += 4
+        self.page.fill(self.left, self.top, self.width, len(code.lines) * CODE_LINE + 8, "panel")
+        self.top += 3
         for k, line in enumerate(code.lines):
             if k == code.current:
-                self.page.fill(self.left, self.top, self.width, LINE, "marker")
+                self.page.fill(self.left, self.top + 1, self.width, CODE_LINE, "marker")
                 self._write(self.left + 4, "▸", "chosen")
             self._write(self.left + 17, line, room=self.width - 20)
-            self.top += LINE
+            self.top += CODE_LINE
         self.top += 10
 
     def panel(self, panel: Panel) -> None:
         match panel:
             case Listing():
-                x = self.left + 5 + self._write(self.left, panel.name, panel.colour, bold=True)
-                count = self._write(self.right, f"{panel.size:,}", "muted", anchor=1)
-                self._write(x, f"= {panel.text}", room=self.right - count - x - 8)
-                self.top += LINE
-            case Gauge(label, value, full):
-                x = self.left + 8 + self._write(self.left, label, "muted")
-                end = self.right - 8 - self._write(self.right, f"{value:,} of {full:,}", "muted", anchor=1)
-                self._bar(x, self.top + 5, end - x, 8, value / full, "fresh")
+                self._listing(panel)
+            case Gauge():
+                self._gauge(panel, self.left)
                 self.top += LINE
             case Table():
                 self._table(panel)
@@ -125,19 +122,89 @@ class Column:
             case Text():
                 self._text(panel)
 
+    def _gauge(self, gauge: Gauge, left: float) -> None:
+        x = left + 6 + self._write(left, gauge.label, "muted", size=11.5)
+        count = f"{gauge.value:,} of {gauge.full:,}"
+        end = self.right - 6 - self._write(self.right, count, "muted", anchor=1, size=11.5)
+        self._bar(x, self.top + 6, end - x, 6, gauge.value / gauge.full, "fresh")
+
+    def _listing(self, listing: Listing) -> None:
+        if listing.gauge:
+            end = self.right - 0.54 * self.width
+            self._gauge(listing.gauge, end)
+        else:
+            end = self.right - self._write(self.right, f"{listing.size:,}", "muted", anchor=1)
+        x = self.left + 5 + self._write(self.left, listing.name, listing.colour, bold=True)
+        x += self._write(x, listing.opening)
+        closing = listing.closing
+        for i, (name, key) in enumerate(listing.keyed):
+            if i and x + Writing(0, 0, f", {name}, …}}").width > end - 4:
+                closing = ", …}"
+                break
+            if i:
+                x += self._write(x, ", ")
+            x += self._write(x, name, room=end - x - 4, key=key)
+        self._write(x, closing)
+        self.top += LINE
+
     def _table(self, table: Table) -> None:
-        self.top += 6
+        self.top += 4 if table.is_queue else 6
         self._heading(table.title, table.note)
+        room = MARGIN + STAGE - FOOT - self.top if table.is_queue else (table.height + 1) * LINE
+        end = self.top + room
+        if table.board:
+            self._board(table, table.board, room)
+        else:
+            self._rows(table, min(LINE, room / (table.height + 1)))
+        self.top = end + (3 if table.is_queue else 6)
+
+    def _board(self, table: Table, board: Board, room: float) -> None:
+        def placed(box: Box) -> Box:
+            x = self.left + box.x * self.width
+            return Box(x, self.top + box.y * room + 1, box.width * self.width, box.height * room - 2)
+
+        lines = np.reshape(board.lines, (-1, 2, 2)) * (self.width, -room) + (0, room)
+        self.page.windows.append(
+            Window((self.left, self.top), (self.width, room), (strokes(Style("faint", 1), lines),))
+        )
+        for slot in board.slots:
+            self.page.fill(*placed(slot), "panel")
+        for box, text, colour, bold in board.signs:
+            x, y, width, height = placed(box)
+            self.page.write(Writing(x + width / 2, y + height / 2, text, colour, 11.5, bold, 0.5), width)
+        for k, row in enumerate(table.rows):
+            if row.tile:
+                self._tile(row, row.tile.name, placed(row.tile.box), board.stacked, k == table.picked)
+
+    def _tile(self, row: Row, name: str, box: Box, stacked: bool, picked: bool) -> None:
+        colour = ROW_COLOURS.get(row.mark, "fresh")
+        edge = (row.colour or "faint") if colour == "ink" else colour
+        self.page.box(*box, Style(edge, 4 if picked else 2, fill="marker" if row.mark == "chosen" else "paper"))
+        x, y, width, height = box
+        middle = y + height / 2
+        label = Writing(x + 4, middle, name, colour, 11, key=_cell_key(row, "name"))
+        price = Writing(x + width - 4, middle, row.cells[-1], colour, 11, anchor=1, key=_cell_key(row, "price"))
+        if stacked:
+            self.page.write(replace(label, x=x + width / 2, y=middle - 8, anchor=0.5), width - 4)
+            self.page.write(replace(price, x=x + width / 2, y=middle + 8, anchor=0.5, bold=True), width - 4)
+        else:
+            taken = self.page.write(price, width - 30)
+            self.page.write(label, width - 9 - taken)
+
+    def _rows(self, table: Table, line: float) -> None:
         last = self.right - 4.6 * FONT_SIZE
         middle = last - 6.3 * FONT_SIZE
 
-        def cells(texts: tuple[str, ...], colour: str, indent: float = 0, bold: bool = False) -> None:
-            self._write(last, texts[2], colour, bold, 1, room=last - middle - 2)
-            taken = self._write(middle, texts[1], colour, anchor=1, room=table.middle * FONT_SIZE + 8)
-            self._write(self.left + indent, texts[0], colour, room=middle - taken - self.left - indent - 6)
-            self.top += LINE
+        def cells(row: Row, colour: str, bold: bool = False) -> None:
+            name, working, price = row.cells
+            left = self.left + (13 if row.colour else 0)
+            self._write(last, price, colour, bold, 1, room=last - middle - 2, key=_cell_key(row, "price"))
+            room = table.middle * FONT_SIZE + 8
+            taken = self._write(middle, working, colour, anchor=1, room=room, key=_cell_key(row, "working"))
+            self._write(left, name, colour, room=middle - taken - left - 6, key=_cell_key(row, "name"))
+            self.top += line
 
-        cells(table.columns, "muted")
+        cells(Row(table.columns), "muted")
         self.page.fill(self.left, self.top - 1, self.width, 1, "rule")
         for k, row in enumerate(table.rows):
             colour = ROW_COLOURS.get(row.mark, "fresh")
@@ -145,17 +212,23 @@ class Column:
                 self.page.fill(self.left, self.top, self.width, LINE, "marker")
             if row.colour:
                 self.page.fill(self.left, self.top + 5, 8, 8, row.colour)
-            self._write(self.right, MARKS[row.mark], colour, anchor=1, size=11.5)
-            cells(row.cells, colour, 13 * bool(row.colour), bold=True)
-        self.top += (table.height - len(table.rows)) * LINE + 6
+            self._write(self.right, MARKS[row.mark], colour, anchor=1, size=11.5, key=_cell_key(row, "mark"))
+            cells(row, colour, bold=True)
 
     def _tally(self, tally: Tally) -> None:
-        if tally.title:
+        x = self.left
+        if tally.inline:
+            longest = Writing(
+                0, 0, f"{tally.title.partition(' ')[0]} {tally.full * len(tally.counts):,}", size=12, bold=True
+            )
+            self._write(x, tally.title, bold=True, size=12)
+            x += longest.width + 8
+        elif tally.title:
             self._heading(tally.title, "")
         needs = np.array([len(f"{name} {max(count, tally.full):,}") + 2 for name, count in tally.counts])
-        x = self.left
-        for (name, count), width in zip(tally.counts, self.width * needs / max(needs.sum(), 1), strict=True):
-            self._write(x, f"{name} {count:,}", "muted", size=11.5, room=width - 4)
+        for (name, count), width in zip(tally.counts, (self.right - x) * needs / max(needs.sum(), 1), strict=True):
+            taken = self._write(x + width - 8, f"{count:,}", "muted", anchor=1, size=11.5) if tally.inline else 0
+            self._write(x, name if tally.inline else f"{name} {count:,}", "muted", size=11.5, room=width - taken - 10)
             self._bar(x, self.top + LINE, width - 8, 4, count / max(tally.full, 1), "settled")
             x += width
         self.top += LINE + 10
@@ -192,5 +265,10 @@ class Column:
         room: float = np.inf,
         size: float = FONT_SIZE,
         mono: bool = False,
+        key: str = "",
     ) -> float:
-        return self.page.write(Writing(x, self.top + LINE / 2, text, colour, size, bold, anchor, mono), room)
+        return self.page.write(Writing(x, self.top + LINE / 2, text, colour, size, bold, anchor, mono, key=key), room)
+
+
+def _cell_key(row: Row, cell: str) -> str:
+    return f"{row.key} {cell}" if row.key else ""

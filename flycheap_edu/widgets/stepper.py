@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ipywidgets import HTML, HBox, ToggleButtons, VBox
-from traitlets import Enum, observe
+from traitlets import Bool, Enum, observe
 
 from ..catalog.examples import example as example_airports
 from ..drawing.code import excerpt_html
@@ -41,6 +41,7 @@ MODES = ("watch", "edit", "predict")
 MAJOR = ("settle", "triangulate", "drop edge", "partition", "re-evaluate", "mistake")
 CODES = ("pseudocode", "python")
 PYTHON_LINES = 13
+LEAST_CARD = 8.28  # In em: what the tools of Edit mode need.
 KEEP: Any = object()
 
 
@@ -62,6 +63,7 @@ class Stepper(Player):
     takes_airports = has_results = True
     mode = Enum(MODES, default_value="watch", help="What a click on the plane does.")
     code = Enum(CODES, default_value="pseudocode", help="Whether the card shows pseudocode, or the code that runs.")
+    heap = Bool(False, help="Whether a queue that is a heap is drawn as a tree. Predict mode never draws it so.")
 
     def __init__(
         self,
@@ -77,6 +79,7 @@ class Stepper(Player):
         force: bool = False,
         solver: Solver | None = None,
         mode: str = "watch",
+        heap: bool = False,
         large: bool = False,
     ) -> None:
         if mode not in MODES:
@@ -107,7 +110,7 @@ class Stepper(Player):
         self._quiz = Quiz(self._wiring, self.answer, self._forward, self._freshen)
         self._canvas.on_tap = lambda airport: self.answer(airport) if self._question else editor.tap(airport)
         self._code = styled(HTML(), "fc-card")
-        self._panels = styled(HTML(), "fc-fill")
+        self._panels = HTML()
         self._legend = HTML()
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._wiring.on_change(self._modes, lambda mode: setattr(self, "mode", mode))
@@ -116,7 +119,11 @@ class Stepper(Player):
         self._swap_code = styled(
             self._wiring.button("Show the real Python, or the pseudocode", self._swap, "code"), "fc-corner"
         )
-        self._side = styled(VBox([self._swap_code, self._code, editor.card, self._quiz.card, self._panels]), "fc-side")
+        self._swap_heap = styled(
+            self._wiring.button("Show the heap as a tree, or as a table", self._toggle_heap, "sitemap"), "fc-heap-swap"
+        )
+        state = styled(VBox([self._swap_heap, self._panels]), "fc-fill", "fc-state")
+        self._side = styled(VBox([self._swap_code, self._code, editor.card, self._quiz.card, state]), "fc-side")
         self._lay_out(
             bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
             *(knobs.row for knobs in self._knob_sets.values()),
@@ -126,6 +133,7 @@ class Stepper(Player):
             self._transport,
         )
         self.mode = mode
+        self.heap = bool(heap)
         self._refresh()
 
     @property
@@ -226,6 +234,7 @@ class Stepper(Player):
             "step": self.step,
             "mode": self.mode,
             "code": self.code,
+            "heap": self.heap,
             "group": self._knob_sets["voronoi_groups"].focus,
             **self._editor.state(),
         }
@@ -238,6 +247,7 @@ class Stepper(Player):
         yield from self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
         self.mode = mode if mode in MODES else "watch"
         self.code = "python" if scenario.get("code") == "python" else "pseudocode"
+        self.heap = scenario.get("heap") is True
         self.step = step
         self._knob_sets["voronoi_groups"].focus = group
 
@@ -255,6 +265,14 @@ class Stepper(Player):
 
     def _swap(self) -> None:
         self.code = "python" if self.code == "pseudocode" else "pseudocode"
+
+    @observe("heap")
+    def _heap_changed(self, _: Any) -> None:
+        self._picked = None
+        self._refresh()
+
+    def _toggle_heap(self) -> None:
+        self.heap = not self.heap
 
     def _forget_step(self) -> None:
         self._picked = self._quiz.verdict = None
@@ -276,7 +294,7 @@ class Stepper(Player):
 
     def _press(self, key: str) -> None:
         if key in ("ArrowUp", "ArrowDown") and not self._question:
-            rows = [None, *range(len(self._story.queue(self.step).rows))]
+            rows = [None, *range(len(self._story_on_show.queue_on_show(self.step).rows))]
             at = rows.index(self._picked_row) if self._picked_row in rows else 0
             self._pick(rows[(at + (1 if key == "ArrowDown" else -1)) % len(rows)])
         else:
@@ -285,7 +303,9 @@ class Stepper(Player):
     @property
     def _story_on_show(self) -> Story:
         knobs = self._knob_sets.get(self.trace.result.method)
-        return knobs.seen(self._story) if knobs else self._story
+        story = knobs.seen(self._story) if knobs else self._story
+        story.as_tree = self.heap and self.mode != "predict"  # The root would give the answer away.
+        return story
 
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         view = self._canvas.view_in(sizes)
@@ -310,6 +330,8 @@ class Stepper(Player):
         self._canvas.draw(scene.picture)
         self._show_code(scene)
         self._panels.value = panels_html(scene.panels)
+        show_if(self._swap_heap, self._story.heap is not None and self.mode != "predict")
+        set_class(self._swap_heap, "mod-active", self.heap)
         self._legend.value = legend_html(scene.picture.legend)
         verdict = self._quiz.verdict
         self._say(verdict.text if verdict else scene.sentence, verdict=verdict.right if verdict else None)
@@ -326,7 +348,7 @@ class Stepper(Player):
             height = PYTHON_LINES * 1.4 * 0.84
         else:
             self._code.value = code_html(scene.code)
-            height = len(self._story.code) * 1.38
+            height = max(len(self._story.code) * 1.25, LEAST_CARD)
         for card in (self._code, self._editor.card, self._quiz.card):
             card.layout.height = f"{height + 0.72:.2f}em"
         show_if(self._code, self.mode == "watch")

@@ -40,7 +40,7 @@ class DelaunayStory(OffersStory):
         step: line for line, step in enumerate((Triangulate, Keep, Drop, Start, Offer, Choose, Settle, Finish))
     }
     queue_title = "Heap: best offers"
-    queue_height = 6
+    queue_height = 9
 
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
@@ -56,6 +56,9 @@ class DelaunayStory(OffersStory):
 
     def pruning(self, k: int) -> bool:
         return k <= len(self.p)
+
+    def has_heap_at(self, k: int) -> bool:
+        return not self.pruning(k)
 
     def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         step = self.trace[k]
@@ -116,7 +119,7 @@ class DelaunayStory(OffersStory):
         witness = self.witness[i]
         inside = "?" if not done else "nothing" if witness == NOBODY else self.name(witness)
         mark: Mark = "" if not done else "kept" if witness == NOBODY else "left"
-        return Row((self._edge(i), inside, number(self.problem.fares(p, q))), mark, (p, q))
+        return Row((self._edge(i), inside, number(self.problem.fares(p, q))), mark, (p, q), key=f"entry edge {i}")
 
     def _edge(self, i: int) -> str:
         return f"{self.name(self.p[i])}–{self.name(self.q[i])}"

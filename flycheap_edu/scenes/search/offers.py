@@ -14,6 +14,7 @@ from ...model.results import Trace
 from ...model.steps import NOBODY, Choose, Offer, Settle, Step
 from ...solvers.loop import Pair
 from ..airports import DrawnAirports
+from .heaps import entry_key
 from .replay import Replay, assigned
 from .story import PAIR_COLUMNS, Story
 
@@ -53,7 +54,7 @@ class Offers(NamedTuple):
 
 class OffersStory(Story):
     queue_title = "Queue: best offers"
-    queue_height = 7
+    queue_height = 13
 
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
@@ -72,12 +73,16 @@ class OffersStory(Story):
         step = self.trace[k]
         offers = self.offers.after(k)
         order = offers.cheapest_first()
-        left = [self.row(step.u, step.v, step.price, mark="left")] if isinstance(step, Settle) else []
+        left = []
+        if isinstance(step, Settle):
+            left.append(self.row(step.u, step.v, step.price, mark="left", key=entry_key(step.v)))
         head = order[: self.queue_height - len(left)]
-        rows = [self.row(offers.by[q], q, offers.prices[q], mark=self._mark(k, q)) for q in head]
+        rows = [self.row(offers.by[q], q, offers.prices[q], mark=self._mark(k, q), key=entry_key(q)) for q in head]
         note = counted(len(order), "entry", "entries")
-        if unseen := int(self.improved(k)[order[len(head) :]].sum()):
-            note += f", {unseen:,} more marked below"
+        if len(hidden := order[len(head) :]):
+            note += f", {len(hidden):,} hidden"
+        if marked := int(self.improved(k)[hidden].sum()):
+            note += f" ({marked:,} new)"
         return Table(self.queue_title, PAIR_COLUMNS, (*left, *rows), note, self.queue_height)
 
     def _mark(self, k: int, q: int) -> Mark:

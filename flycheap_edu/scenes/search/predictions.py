@@ -58,17 +58,19 @@ class Question(ABC):
         drawn = self.story.drawn(view)
         labels = (*drawn.names(), *self.story.plain_captions(self.k, drawn))
         shapes = (*self.story.plain_shapes(self.k, drawn), *self.marks(drawn))
-        panels = tuple(self.table() if isinstance(panel, Table) else panel for panel in scene.panels)
+        table = self.story.with_lines(self.k, drawn, self.table())
+        panels = tuple(table if isinstance(panel, Table) else panel for panel in scene.panels)
         return replace(
             scene, picture=replace(scene.picture, shapes=shapes, labels=labels), panels=panels, sentence=self.prompt
         )
 
     def table(self) -> Table:
-        table = self.story.queue(self.k)
+        table = self.story.queue_on_show(self.k)
         rows = sorted((replace(row, mark="") for row in table.rows), key=lambda row: row.cells[0][::-1])
         if isinstance(self.story, OffersStory):
             rows = [replace(row, cells=(*row.cells[:2], "?")) for row in rows]
-        return replace(table, rows=tuple(rows), note="not sorted")
+        hidden = len(self.story.entries(self.k)) - sum(row.is_entry for row in rows)
+        return replace(table, rows=tuple(rows), note=f"not sorted, {hidden:,} hidden" if hidden else "not sorted")
 
     def _airport(self, answer: Any) -> int:
         return (
@@ -120,7 +122,7 @@ class EdgeSurvives(Question):
         return (drawn.flights(replace(CHOSEN, legend=None), self.step.p, self.step.q),)
 
     def table(self) -> Table:
-        return self.story.queue(self.k)
+        return self.story.queue_on_show(self.k)
 
     def judge(self, answer: Any) -> Verdict:
         if not isinstance(answer, bool):

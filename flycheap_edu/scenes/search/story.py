@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...drawing.picture import Labels, Picture, Shape, Style, note
-from ...drawing.scene import Listing, Panel, Pseudocode, Row, Scene, Table, Tally
+from ...drawing.scene import Gauge, Listing, Panel, Pseudocode, Row, Scene, Table, Tally
 from ...drawing.sums import addition
 from ...drawing.view import View
 from ...drawing.words import counted, number, route, shortened
@@ -19,10 +19,13 @@ from ...model.wind import WindCost
 from ...solvers.loop import Pair
 from ..airports import DrawnAirports
 from ..styles import CHOSEN, HALO, IN_S, IN_T, PATH, SOURCE, TARGET, TREE
+from .heap_tree import heap_table
+from .heaps import HEAPS
 
 PICKED = Style("ink", 2.5)
 
-MOST_LISTED = 16
+MOST_LISTED = 20
+LETTERS_IN_SIGHT = 36  # Of a listing, in the widest letters.
 PAIR_COLUMNS = ("flight", "d[u] + l(u, q)", "price")
 
 
@@ -43,6 +46,10 @@ class Story(ABC):
             if isinstance(step, Start | Settle):
                 self.joins_at[step.source if isinstance(step, Start) else step.v] = k
         self._drawn: DrawnAirports | None = None
+        replay = HEAPS.get(self.paths.method)
+        self.heap = replay(trace) if replay else None
+        self.as_tree = False
+        """Whether scenes draw the queue as a tree, if it is a heap."""
 
     # What a method must say.
 
@@ -52,7 +59,7 @@ class Story(ABC):
 
     @abstractmethod
     def queue(self, k: int) -> Table:
-        """The head of the priority queue after step k."""
+        """The priority queue after step k, or as much of it as fits."""
 
     # What a method may add or change.
 
@@ -82,6 +89,13 @@ class Story(ABC):
         settled = np.flatnonzero(self.in_s(k))
         offers = self.d[settled] + self.problem.fares(settled, q)
         return int(settled[offers.argmin()]) if offers.min() < np.inf else NOBODY
+
+    def line_of(self, k: int, drawn: DrawnAirports, u: int, v: int) -> Array:
+        """Where step k's picture has the flight u → v: its two ends, in pixels."""
+        return drawn.xy[[u, v]]
+
+    def has_heap_at(self, k: int) -> bool:
+        return self.heap is not None
 
     def focus(self, k: int) -> Sequence[int]:
         """The airports that step k is about: the first gets a halo, and all are named even in a crowd."""
@@ -120,15 +134,61 @@ class Story(ABC):
 
     def scene(self, k: int, view: View | None = None, picked: int | None = None) -> Scene:
         """Step k, with the flight of the queue's row `picked` drawn and explained."""
-        queue = self.queue(k)
+        queue = self.queue_on_show(k)
         flight = queue.rows[picked].flight if picked is not None and picked < len(queue.rows) else None
         drawn = self.drawn(view or View.around(self.problem.airports.points))
+        queue = replace(self.with_lines(k, drawn, queue), picked=picked if flight else None)
         return Scene(
             self._picture(k, drawn, flight),
             Pseudocode(self.code, self.line(k)),
-            (*self.sets(k), replace(queue, picked=picked if flight else None), self._work(k)),
+            (*self._sets_on_show(k), queue, self._work(k)),
             self.about_picked(k, *flight) if flight else self.sentence(k),
         )
+
+    def queue_on_show(self, k: int) -> Table:
+        """The queue as a table or a tree, with each row told whether it is one of the solver's entries."""
+        table = heap_table(self, k) if self.as_tree and self.has_heap_at(k) else self.queue(k)
+        held = {(u, v) for u, v, _ in self.entries(k)}
+        return replace(table, rows=tuple(_checked(row, row.flight in held) for row in table.rows), is_queue=True)
+
+    def with_lines(self, k: int, drawn: DrawnAirports, table: Table) -> Table:
+        """The table, with each row told where its flight is drawn."""
+
+        def placed(row: Row) -> Row:
+            if not row.flight:
+                return row
+            (x1, y1), (x2, y2) = (self.line_of(k, drawn, *row.flight) / drawn.view.size).tolist()
+            return replace(row, line=(x1, 1 - y1, x2, 1 - y2))
+
+        return replace(table, rows=tuple(map(placed, table.rows)))
+
+    def _sets_on_show(self, k: int) -> list[Panel]:
+        """A gauge shares the line of the set that it measures, which has its colour."""
+        panels = self.sets(k)
+        gauge = next((panel for panel in panels if isinstance(panel, Gauge)), None)
+        shown: list[Panel] = []
+        for panel in panels:
+            match panel:
+                case Listing(name="T"):
+                    shown.append(self.listing("T", self._t_with_mover_in_sight(k), panel.colour))
+                case Listing(colour="fresh") if gauge:
+                    shown.append(replace(panel, gauge=gauge))
+                    gauge = None
+                case Gauge() if not gauge:
+                    pass
+                case _:
+                    shown.append(panel)
+        return shown
+
+    def _t_with_mover_in_sight(self, k: int) -> Array:
+        members = np.flatnonzero(~self.in_s(k))
+        step = self.trace[k]
+        if not isinstance(step, Choose):
+            return members
+        up_to_mover = members[members <= step.v][:MOST_LISTED]
+        if len(", ".join(map(self.name, up_to_mover))) <= LETTERS_IN_SIGHT:
+            return members
+        return np.r_[step.v, members[members != step.v]]
 
     def about_picked(self, k: int, u: int, v: int) -> str:
         price = self.d[u] + self.problem.fares(u, v)
@@ -185,7 +245,7 @@ class Story(ABC):
         work = self.trace.work[k]
         final = self.paths.work
         counts = tuple((kind, work[kind]) for kind in final)
-        return Tally(f"Work so far: {work.total:,}", counts, max(final.values(), default=1))
+        return Tally(f"Work: {work.total:,}", counts, max(final.values(), default=1), inline=True)
 
     def _conclusion(self) -> str:
         source = self.problem.source
@@ -220,7 +280,8 @@ class Story(ABC):
         return members[np.argsort(-self.joins_at[members])]
 
     def listing(self, name: str, members: Array, colour: str = "ink") -> Listing:
-        return Listing(name, len(members), tuple(self.name(p) for p in members[:MOST_LISTED]), colour)
+        listed = members[:MOST_LISTED]
+        return Listing(name, len(members), tuple(map(self.name, listed)), colour, tuple(f"airport {p}" for p in listed))
 
     def name(self, airport: int) -> str:
         return shortened(self.problem.airports.name(airport), 14)
@@ -244,3 +305,10 @@ class Story(ABC):
     def row(self, u: int, v: int, price: Any, **details: Any) -> Row:
         """A queue row for `PAIR_COLUMNS`."""
         return Row((self.flight(u, v), self.addition(u, v, price), number(price)), flight=(int(u), int(v)), **details)
+
+
+def _checked(row: Row, is_entry: bool) -> Row:
+    """A row with no key goes by its name, up to a comma. One that the queue still holds is not yet struck out."""
+    key = row.key or f"entry {row.cells[0].partition(',')[0]}"
+    mark = "chosen" if is_entry and row.mark == "left" else row.mark
+    return replace(row, key=key, mark=mark, is_entry=is_entry)

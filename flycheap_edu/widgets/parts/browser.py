@@ -41,7 +41,7 @@ class Listener(AnyWidget):
 class Remote(Listener):
     """Reports "key", "pick" (a table row), "echo", "upload", "views" and, while playing, "tick"."""
 
-    _esm = _static("remote.js")
+    _esm = _static("pointing.js") + _static("remote.js")
     _css = stylesheet() + _static("widgets.css")
     label = Unicode().tag(sync=True)
     most_uploaded = Int(MOST_UPLOADED).tag(sync=True)

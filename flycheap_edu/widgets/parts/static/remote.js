@@ -117,6 +117,8 @@ function attach(model, root, signal) {
     if (target.closest(".fc-upload")?.closest(".fc-widget") === root) upload(model);
   }, options);
 
+  lightWhatIsPointedAt(root, signal);
+
   const labeller = new MutationObserver(() => label(root));
   labeller.observe(root, { childList: true, subtree: true });
   signal.addEventListener("abort", () => labeller.disconnect());
