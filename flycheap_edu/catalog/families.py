@@ -18,6 +18,15 @@ class Family(NamedTuple):
         return self.make(n, np.random.default_rng(n))
 
 
+def displaced(points: Array) -> Array:
+    """The same shape turned, scaled and moved, with all but the source in another order."""
+    cos = np.cos(0.7)
+    sin = np.sin(0.7)
+    moved = 37.3 * (points @ np.array([[cos, sin], [-sin, cos]])) + (5, -3)
+    np.random.default_rng(1).shuffle(moved[1:])
+    return moved
+
+
 def _uniform(n: int, rng: Generator) -> Array:
     return rng.random((n, 2))
 
@@ -33,8 +42,7 @@ def _clusters(n: int, rng: Generator) -> Array:
 
 
 def _hub_in_a_ring(n: int, rng: Generator) -> Array:
-    angles = np.linspace(0, 2 * np.pi, n // 2, endpoint=False)
-    ring = np.column_stack([np.cos(angles), np.sin(angles)])
+    ring = _circle(n // 2, rng)
     return np.vstack([1e-6 * _uniform(n - len(ring), rng), ring])
 
 
@@ -59,6 +67,42 @@ def _line(n: int, rng: Generator) -> Array:
     return np.outer(np.arange(n), (1.0, 0.0))
 
 
+def _circle(n: int, rng: Generator) -> Array:
+    return _polar(np.ones(n), np.linspace(0, 2 * np.pi, n, endpoint=False))
+
+
+def _spiral(n: int, rng: Generator) -> Array:
+    """Five turns, from the middle outwards."""
+    radii = np.linspace(0, 1, n)
+    return _polar(radii, 10 * np.pi * radii)
+
+
+def _grid(n: int, rng: Generator) -> Array:
+    side = int(np.ceil(np.sqrt(n)))
+    return np.column_stack(np.divmod(np.arange(n), side)).astype(float)
+
+
+def _duplicates(n: int, rng: Generator) -> Array:
+    """Ten places, the same for every n, which all the airports share."""
+    places = np.random.default_rng(0).random((10, 2))
+    return places[np.arange(n) % 10]
+
+
+def _nested(n: int, rng: Generator) -> Array:
+    """Twelve clouds around the source, each ten times as wide as the last: from 10⁻¹¹ to 1."""
+    widths = 10.0 ** (np.arange(n) * 12 // n - 11)
+    return widths[:, None] * _gaussian(n, rng)
+
+
+def _slanting_line(n: int, rng: Generator) -> Array:
+    """Upright boxes fit it badly."""
+    return np.outer(np.arange(n), (0.8, 0.6))
+
+
+def _polar(radii: Array, angles: Array) -> Array:
+    return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
+
+
 FAMILIES = {
     "uniform": Family("uniform in a square", _uniform),
     "gaussian": Family("one Gaussian cloud", _gaussian),
@@ -68,4 +112,10 @@ FAMILIES = {
     "column_and_row": Family("a column and a far row", _column_and_row),
     "two_walls": Family("two walls", _two_walls),
     "line": Family("a line", _line),
+    "slanting_line": Family("a slanting line", _slanting_line),
+    "circle": Family("a circle", _circle),
+    "spiral": Family("a spiral", _spiral),
+    "grid": Family("a grid", _grid),
+    "duplicates": Family("ten crowded places", _duplicates),
+    "nested": Family("clouds within clouds", _nested),
 }

@@ -15,11 +15,14 @@ import numpy as np
 from ..arrays import Array
 from ..model import globe
 from ..model.airports import Airports
-from ..model.costs import RadialCost
+from ..model.costs import PowerCost, RadialCost
 from .partition import BoxLevels
+from .rectangles import Rectangles, as_complex, upright
 
 BATCH = 8_192  # (box, site) pairs handled at once, which keeps memory linear.
 MARGIN = 1 + 1e-11  # A site is dropped only if it loses by more than rounding.
+NEGLIGIBLE = 1e-14  # With a power cost, a site is also dropped if it can gain no more than this fraction.
+ROUNDING = 5e-16  # The relative error of a height, for each unit of α.
 
 
 class Rise:
@@ -29,6 +32,8 @@ class Rise:
         self.airports = airports
         self.cost = cost
         self.length = airports.length
+        self.alpha = cost.alpha if type(cost) is PowerCost and cost.convex and airports.latlon is None else None
+        """The exponent of a convex power cost in the plane. None for any other cost, and on the globe."""
 
     def __call__(self, chord: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -49,33 +54,89 @@ class Rise:
 
 
 class Envelope:
-    """`sites` has one column a site. `evaluations` counts the values of an fᵢ, or of a bound on it, computed so far."""
+    """`sites` has one column a site. `evaluations` counts the values of an fᵢ, or of a bound on it, computed so far.
 
-    def __init__(self, sites: Array, weights: Array, rise: Rise) -> None:
+    Of sites that tie to within rounding, any one may be kept. With a `head_start`, a site gives way to one that is
+    listed after it only if it loses by more than that fraction.
+    """
+
+    def __init__(self, sites: Array, weights: Array, rise: Rise, head_start: float = 0) -> None:
         self.sites = np.ascontiguousarray(sites)
         self.weights = weights
         self.rise = rise
+        self.head_start = head_start
         self.evaluations = 0
 
-    def contenders(self, site: Array, box: Array, low: Array, high: Array, ceiling: Array | float = np.inf) -> Array:
-        """The mask of pairs (site, box) in which the site might be lowest, and below the box's `ceiling`.
+    def contenders(
+        self,
+        site: Array,
+        box: Array,
+        low: Array,
+        high: Array,
+        ceiling: Array | float = np.inf,
+        snug: Rectangles | None = None,
+    ) -> Array:
+        """The positions of the pairs (site, box) in which the site might be lowest, and below the box's `ceiling`.
 
         `box` is sorted. `low`, `high` and `ceiling` have an entry for each pair.
+        `snug` has one for each box number: a rectangle around all that matters in that box.
         """
+        least = self.weights[site] + self.rise.least(self.sites.take(site, axis=1), low, high)
+        self.evaluations += len(site)
+        kept = least < ceiling
+        hopeful = np.flatnonzero(kept)
+        rivals = hopeful[_has_company(box[hopeful])]
+        if len(rivals):
+            low = low.take(rivals, axis=1)
+            high = high.take(rivals, axis=1)
+            with np.errstate(all="ignore"):
+                beaten = self._beaten(site[rivals], box[rivals], low, high, least[rivals], snug)
+            kept[rivals[beaten]] = False
+        return np.flatnonzero(kept)
+
+    def _beaten(self, site: Array, box: Array, low: Array, high: Array, least: Array, snug: Rectangles | None) -> Array:
+        """Which sites another makes needless all over their box, by the sharpest test that is valid for the cost."""
+        starts, run = runs(box)
+        if self.rise.alpha is not None:
+            rectangles = upright(low, high) if snug is None else snug.take(box)
+            return self._never_ahead(site, rectangles, least, starts, run)
         p = self.sites.take(site, axis=1)  # Each pair's pᵢ,
         w = self.weights[site]  # and its wᵢ.
-        starts, run = runs(box)
-        least = w + self.rise.least(p, low, high)
+        if self.rise.cost.convex:
+            return self._under_the_winner(p, w, low, high, starts, run)
         self.evaluations += len(site)
-        with np.errstate(all="ignore"):
-            if self.rise.cost.convex:
-                beaten = self._under_the_winner(p, w, low, high, starts, run)
-            else:
-                self.evaluations += len(site)
-                greatest = w + self.rise.greatest(p, low, high)
-                best_guarantee = np.fmin.reduceat(greatest, starts)
-                beaten = _clearly_above(least, best_guarantee[run])
-        return ~beaten & (least < ceiling)
+        greatest = w + self.rise.greatest(p, low, high)
+        best_guarantee = np.fmin.reduceat(greatest, starts)
+        return _clearly_above(least, best_guarantee[run])
+
+    def _never_ahead(self, site: Array, boxes: Rectangles, least: Array, starts: Array, run: Array) -> Array:
+        """Which sites are nowhere in their box lower than the site that is lowest at its centre. For power costs.
+
+        This bounds the difference of the two functions, which stays sharp when the sites are close and the box is far.
+        """
+        assert self.rise.alpha is not None
+        p = as_complex(self.sites)[site]
+        w = self.weights[site]
+        reach = np.abs(boxes.centre - p)
+        winner = _first_least(w + self.rise(reach), starts, run)[run]
+        loser = np.flatnonzero(winner != np.arange(len(site)))
+        winner = winner[loser]
+        boxes = boxes.take(loser)
+        to_loser, to_winner = _best_chance(p[loser], p[winner], boxes, self.rise.alpha)
+        losing = w[loser] + self.rise(to_loser)
+        winning = w[winner] + self.rise(to_winner)
+        self.evaluations += len(site) + 2 * len(loser)
+        sure_gap = losing - winning - ROUNDING * self.rise.alpha * winning
+        # A tie is judged against the least height in the box: what is rounding far off may decide things nearby.
+        needed = -NEGLIGIBLE * least[loser]
+        if self.head_start:
+            farthest = reach[winner] + np.abs(boxes.along + boxes.across)
+            greatest = w[winner] + self.rise(farthest)
+            self.evaluations += len(loser)
+            needed = np.where(site[loser] < site[winner], self.head_start * greatest, needed)
+        beaten = np.zeros(len(site), dtype=bool)
+        beaten[loser] = np.isfinite(sure_gap) & (sure_gap >= needed)
+        return beaten
 
     def _under_the_winner(self, p: Array, w: Array, low: Array, high: Array, starts: Array, run: Array) -> Array:
         """Which sites lose, all over their box, to the site that is lowest at its centre.
@@ -127,7 +188,8 @@ class Envelope:
                 continue
             low = tree.low[level].take(box, axis=1)
             high = tree.high[level].take(box, axis=1)
-            kept = self.contenders(site, box, low, high, tops[level][box])
+            snug = None if self.rise.alpha is None else tree.rectangles[level]
+            kept = self.contenders(site, box, low, high, tops[level][box], snug)
             site = site[kept]
             box = box[kept]
             if not len(site):
@@ -138,6 +200,31 @@ class Envelope:
             else:
                 site, box = split_boxes(site, box, 2)
                 stack.append((level + 1, site, box))
+
+
+def _best_chance(p: Array, rival: Array, boxes: Rectangles, alpha: float) -> tuple[Array, Array]:
+    """The distances from p and from its rival to a point q where |pq|^α − |rival q|^α is as low as anywhere in the box.
+
+    Measure q by s, in the direction from p to the rival, and by its distance t from their line. The difference never
+    falls as s grows, for the cost is convex. As t grows it moves away from 0 if α > 2, and towards 0 if α < 2.
+    """
+    apart = np.abs(rival - p)
+    direction = np.exp(1j * np.angle(rival - p))
+    centre = (boxes.centre - p) / direction
+    ahead, aside = boxes.half_sides_facing(direction)
+    s = centre.real - ahead
+    least_t = np.maximum(np.abs(centre.imag) - aside, 0)
+    greatest_t = np.abs(centre.imag) + aside
+    is_negative = s < apart / 2
+    t = np.where(is_negative == (alpha > 2), greatest_t, least_t)
+    return np.hypot(s, t), np.hypot(s - apart, t)
+
+
+def _has_company(box: Array) -> Array:
+    """Which entries share their run with another."""
+    as_previous = np.diff(box, prepend=-1) == 0
+    as_next = np.diff(box, append=-1) == 0
+    return as_previous | as_next
 
 
 def runs(box: Array) -> tuple[Array, Array]:

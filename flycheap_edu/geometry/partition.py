@@ -1,10 +1,12 @@
 """Cutting points into compact parts of equal size, as a k-d tree does."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
+from .rectangles import Rectangles, around, as_complex
 
 LEAF_SIZE = 16
 
@@ -71,6 +73,13 @@ class BoxLevels:
             lower_half_first = along_widest.argpartition(order.shape[1] // 2, axis=1)
             order = np.take_along_axis(order, lower_half_first, axis=1)
         self.leaves = order
+        self._axes = axes
+
+    @cached_property
+    def rectangles(self) -> list[Rectangles]:
+        """For each level, a snug rectangle around the members of each box. For points in the plane."""
+        members = as_complex(self._axes)[self.leaves]
+        return [around(members.reshape(2**level, -1)) for level in range(self.depth + 1)]
 
     def greatest(self, values: Array) -> list[Array]:
         """For each level, the greatest of `values` in each box."""

@@ -108,5 +108,6 @@ class Groups:
         """A k-d tree of T, built afresh whenever half its airports have gone."""
         if self._boxes is None or self.sizes.sum() < self._boxes.leaves.size // 2:
             self._boxes = BoxLevels(self.points, np.flatnonzero(self.holds))
-            self.search.count(self._boxes.leaves.size * (self._boxes.depth + 1))
+            shapes = 1 if self.rise.alpha is None else 2  # A power cost has turned rectangles as well as boxes.
+            self.search.count(shapes * self._boxes.leaves.size * (self._boxes.depth + 1))
         return self._boxes

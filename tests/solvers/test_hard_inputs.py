@@ -1,0 +1,27 @@
+"""Section 2.3 on the families that are hard for its envelope, however they are placed."""
+
+import numpy as np
+import pytest
+
+import flycheap_edu as fc
+from flycheap_edu.catalog.families import FAMILIES, displaced
+from tests.oracle import power_fares, scipy_costs
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_costs_match_scipy(family):
+    points = displaced(FAMILIES[family].points(150))
+    for alpha, lazy in [(1, True), (1 + 1e-9, True), (1.5, False), (2, True), (4, True)]:
+        paths = fc.solve(points, fc.PowerCost(alpha), method="voronoi_groups", lazy=lazy)
+        np.testing.assert_allclose(paths.costs, scipy_costs(power_fares(points, alpha), 0), rtol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("family", "alpha"), [("line", 1), ("hub_in_a_ring", 3), ("hub_and_field", 1.5), ("two_walls", 4)]
+)
+def test_re_evaluation_grows_no_faster_than_the_bound(family, alpha):
+    def work(n):
+        points = displaced(FAMILIES[family].points(n))
+        return fc.solve(points, fc.PowerCost(alpha), method="voronoi_groups", lazy=True).work["re-evaluation"]
+
+    assert work(2000) / work(250) < 8**1.7  # n^1.5 log n measures 1.65 over so low a range.
