@@ -16,7 +16,7 @@ from .buckets import Buckets
 from .delta import T, delta
 from .ties import Ties
 
-OPENED_AT_ONCE = 4
+OPENED_AT_ONCE = 6
 """More would price flights in vain, and fewer would take more rounds of NumPy calls."""
 
 
