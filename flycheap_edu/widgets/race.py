@@ -33,7 +33,7 @@ MODES = ("race", "growth")
 LEVELS = {"airports settled": "settled", "work done": "work"}
 MOST_RACED = 2_000
 USUAL_FAMILY = "uniform"
-OPENING_SIZE = 600
+OPENING_SIZE = 500
 """Past the size at which section 2.3 overtakes dijkstra in work, and still quick to run."""
 
 

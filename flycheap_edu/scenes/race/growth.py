@@ -76,14 +76,14 @@ def _standings(entrants: Sequence[Entrant], runs: Sequence[Measurement], left_ou
 
 
 def _history(runs: Sequence[Measurement], name: str) -> list[str]:
-    """Each change of the lead between a method and the baseline, or else who held it throughout."""
+    """The last two changes of the lead between a method and the baseline, or else who held it throughout."""
     changes = [
         f"{'wins' if each.overtakes else 'loses'} from n ≈ {float(f'{each.n:.2g}'):,.0f}"
         for each in crossovers(runs, name)
     ]
     ratios = work_ratios(runs, name)
     if changes or not ratios:
-        return changes or ["…"]
+        return changes[-2:] or ["…"]
     last = max(ratios)
     return [f"wins from {min(ratios):,} to {last:,}" if ratios[last] < 1 else f"still loses at n = {last:,}"]
 
