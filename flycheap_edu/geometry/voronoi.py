@@ -27,8 +27,11 @@ def voronoi_edges(sites: Array, low: Array, high: Array) -> Array:
     return diagram.vertices[ends] * radius + centre
 
 
-def voronoi_cell(site: Array, sites: Array, low: Array, high: Array) -> Array:
-    """The outline of the part of the box that is no closer to any of `sites` than to `site`."""
+def voronoi_cell(site: Array, sites: Array, low: Array, high: Array, handicap: float = 0) -> Array:
+    """The outline of the part of the box that is no closer to any of `sites` than to `site`.
+
+    A `handicap` is added to squared distances from `site`, which gives its cell in a power diagram.
+    """
     # Points are complex numbers here, with `site` at 0.
     corners = box_outline(low, high) - site
     cell = [complex(x, y) for x, y in corners]
@@ -38,18 +41,31 @@ def voronoi_cell(site: Array, sites: Array, low: Array, high: Array) -> Array:
         if not cell:
             break
         radius = max(map(abs, cell))
-        if abs(other) > 2 * radius:  # Its bisector misses the cell, and so do all later ones.
+        if abs(other) * (abs(other) - 2 * radius) > handicap:  # Its wall misses the cell, and so do all later ones.
             break
-        cell = _nearer_half(cell, other)
+        cell = _nearer_half(cell, other, handicap)
     outline = [(z.real, z.imag) for z in cell]
     return np.reshape(outline, (-1, 2)) + site
 
 
-def _nearer_half(polygon: list[complex], other: complex) -> list[complex]:
-    """The part of a convex polygon that is at least as close to 0 as to `other`."""
+def closing_handicap(site: Array, sites: Array, low: Array, high: Array) -> float:
+    """The handicap that just leaves `site` no cell in the box, by bisection. `sites` must not be empty."""
+    too_little = 0.0
+    enough = float(((box_outline(low, high) - sites[0]) ** 2).sum(axis=1).max())
+    for _ in range(24):
+        middle = (too_little + enough) / 2
+        if len(voronoi_cell(site, sites, low, high, middle)):
+            too_little = middle
+        else:
+            enough = middle
+    return enough
+
+
+def _nearer_half(polygon: list[complex], other: complex, handicap: float) -> list[complex]:
+    """The part of a convex polygon that is at least as close to 0, with its handicap, as to `other`."""
     midpoint = other / 2
     # The real part of this product is a dot product, which is positive on the far side of the bisector.
-    beyond = [((z - midpoint) * other.conjugate()).real for z in polygon]
+    beyond = [((z - midpoint) * other.conjugate()).real + handicap / 2 for z in polygon]
     kept = []
     for i, z in enumerate(polygon):
         if (beyond[i - 1] > 0) != (beyond[i] > 0):

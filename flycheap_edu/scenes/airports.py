@@ -25,6 +25,8 @@ class DrawnAirports:
     `value_letters` is the room to keep under each name for a value.
     """
 
+    largest_radius = 6.0
+
     def __init__(
         self, airports: Airports, view: View, parents: Array, important: Iterable[int], value_letters: int = 0
     ) -> None:
@@ -34,7 +36,7 @@ class DrawnAirports:
         self.xy = view.to_pixels(airports.points)
         self.visible = view.shows(self.xy)
         self.room = view.size[0] * view.size[1] / max(int(self.visible.sum()), 1)
-        self.radius = float(np.clip(np.sqrt(self.room) / 9, 1.8, 6))
+        self.radius = float(np.clip(np.sqrt(self.room) / 9, 1.8, self.largest_radius))
         self.weight = float(np.clip(self.radius / 6, 0.5, 1))
         """What to scale plentiful lines by, so that a crowd stays legible."""
         self.shows_values = value_letters > 0 and self.room >= AREA_PER_VALUE
@@ -55,11 +57,16 @@ class DrawnAirports:
             return Shape(style)
         return arrows(style, self.xy[flight[0]], self.xy[flight[1]], self.radius + 4, self.view.size)
 
-    def names(self, focus: Iterable[int] = ()) -> tuple[Labels, Labels]:
-        """The names that have room, and the names in `focus`, which take it from others if they must."""
+    def names(self, focus: Iterable[int] = (), among: Array | None = None) -> tuple[Labels, Labels]:
+        """The names that have room, and the names in `focus`, which take it from others if they must.
+
+        The mask `among` limits the first kind.
+        """
         focus = [i for i in dict.fromkeys(focus) if self.visible[i]]
         forced = {} if all(i in self._slots for i in focus) else self._force_in(focus)
         hidden = np.isin(list(self._slots), list(forced))
+        if among is not None:
+            hidden |= ~among[list(self._slots)]
         for i, at in forced.items():
             hidden |= self._placer.collisions(at[None], np.array([self._box(i)[0], LINE_HEIGHT]) / 2)[0]
         usual = {i: at + self._lift(i) for (i, at), hide in zip(self._slots.items(), hidden, strict=True) if not hide}

@@ -1,6 +1,8 @@
 """The scenes of section 2.2: Eppstein's subsets, and their nearest-neighbour paths."""
 
 from collections.abc import Sequence
+from copy import copy
+from functools import cached_property
 from itertools import count
 from typing import ClassVar, NamedTuple
 
@@ -8,7 +10,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...drawing.palette import HUES, hue
-from ...drawing.picture import Shape, Style, arrows
+from ...drawing.picture import Labels, Shape, Style, arrows
 from ...drawing.scene import Mark, Row, Table
 from ...drawing.words import counted, number, subscript
 from ...model.results import Trace
@@ -20,7 +22,7 @@ from ..airports import DrawnAirports
 from .replay import Replay, assigned, leaves_t_at
 from .story import Story
 
-NEW_PATH = Style("ink", 1.8, legend="new path")
+NEW_PATH = Style("ink", 1.8, legend="new path", motion="draw", beat=2)
 CUT = Style("alarm", 2, dashed=True, legend="cut edge")
 ROWS = 6
 MOST_IN_FULL = 60
@@ -67,6 +69,21 @@ class ClosestPairStory(Story):
         n = len(self.problem)
         self.subsets = Replay(trace, Subsets({}, np.full(n, NOBODY, dtype=np.int8)), Subsets.after)
         self.cut_at = leaves_t_at(trace, {step.v: k for k, step in enumerate(trace) if isinstance(step, Cut)})
+        self.alone: int | None = None
+        """The slot of the subset to draw alone, or None to draw all."""
+
+    def focused_on(self, slot: int | None) -> "ClosestPairStory":
+        story = copy(self)
+        story.alone = slot
+        return story
+
+    def on_one_plane(self) -> "ClosestPairStory":
+        return self
+
+    @cached_property
+    def slots(self) -> int:
+        """How many names of subsets the run uses."""
+        return max(len(self.subsets.after(k).made) for k in range(len(self.trace)))
 
     def line(self, k: int) -> int:
         return 0 if k == 1 and isinstance(self.trace[k], Gather) else super().line(k)
@@ -76,26 +93,43 @@ class ClosestPairStory(Story):
         edges = np.flatnonzero(self.cut_at[subset.v] > k)
         return edges[np.lexsort((subset.u[edges], subset.v[edges], subset.prices[edges]))]
 
+    def _shown(self, subsets: Subsets) -> dict[int, Gather]:
+        return {slot: made for slot, made in subsets.made.items() if self.alone in (None, slot)}
+
     def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         step = self.trace[k]
         subsets = self.subsets.after(k)
+        shown = self._shown(subsets)
+        width = 1.4 if self.alone is None else 2.2
         shapes = []
         for colour in HUES:
-            own = {slot: made for slot, made in subsets.made.items() if hue(slot) == colour}
+            own = {slot: made for slot, made in shown.items() if hue(slot) == colour}
             # In a crowd the long edges would hide everything, and only the cheap ones can matter soon.
-            u, v = _joined([(made, self.stored(k, made)[: MOST_IN_FULL // 2]) for made in own.values()])
-            shapes.append(drawn.flights(Style(colour, 1.6), u, v))
-            ring = Style(colour, 1, fill=colour, fill_opacity=0.55, marker="circle")
+            edges = [(made, self.stored(k, made)[: MOST_IN_FULL // 2]) for made in own.values() if made is not step]
+            shapes.append(_path_arrows(Style(colour, width), edges, drawn))
+            ring = Style(colour, 1, fill=colour, fill_opacity=0.55, marker="circle", motion="grow")
             shapes.append(drawn.dots(ring, np.isin(subsets.slot_of, list(own)), 1.75 * drawn.radius))
-        starts, ends = np.empty((2, 0), dtype=int)
-        if isinstance(step, Gather):
-            starts, ends = np.where(step.origins == S, [step.u, step.v], [step.v, step.u])[:, :MOST_IN_FULL]
-        doomed = self.subsets.before(k).made.values() if isinstance(step, Cut) else ()
-        cut = _joined([(made, np.flatnonzero(self.cut_at[made.v] == k)) for made in doomed])
-        path = arrows(
-            NEW_PATH.scaled(drawn.weight), drawn.xy[starts], drawn.xy[ends], 1.8 * drawn.radius, drawn.view.size
-        )
-        return *shapes, drawn.flights(CUT, *cut), path
+        new = [(made, np.arange(len(made.u))[:MOST_IN_FULL]) for made in shown.values() if made is step]
+        doomed = self._shown(self.subsets.before(k)).values() if isinstance(step, Cut) else ()
+        cut = [(made, np.flatnonzero(self.cut_at[made.v] == k)) for made in doomed]
+        return *shapes, _path_arrows(CUT, cut, drawn), _path_arrows(NEW_PATH, new, drawn)
+
+    def plain_captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
+        return *super().plain_captions(k, drawn), self._heading(k, drawn)
+
+    def _heading(self, k: int, drawn: DrawnAirports) -> Labels:
+        if self.alone is None:
+            return Labels()
+        name = subset_name(self.alone)
+        made = self.subsets.after(k).made.get(self.alone)
+        if made is None:
+            text = f"There is no subset {name} at this step"
+        elif len(self.stored(k, made)):
+            text = f"A path alternates between {name}’s ringed airports and the other side"
+        else:
+            text = f"{name}’s airports are ringed. It stores no edge at this step"
+        width, height = drawn.view.size
+        return Labels(np.array([[width / 2, height - 11]]), (text,), "muted", 12, True)
 
     def focus(self, k: int) -> Sequence[int]:
         match self.trace[k]:
@@ -187,6 +221,8 @@ class ClosestPairStory(Story):
         return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
-def _joined(chosen: list[tuple[Gather, Array]]) -> Array:
-    """The two ends of these edges of these subsets."""
-    return np.hstack([np.empty((2, 0), dtype=int), *([made.u[edges], made.v[edges]] for made, edges in chosen)])
+def _path_arrows(style: Style, chosen: list[tuple[Gather, Array]], drawn: DrawnAirports) -> Shape:
+    """These edges of these subsets, each pointing from an airport to the nearest neighbour that it found."""
+    ends = [np.where(made.origins == S, [made.u, made.v], [made.v, made.u])[:, edges] for made, edges in chosen]
+    tails, heads = drawn.xy[np.hstack([np.empty((2, 0), dtype=int), *ends])]
+    return arrows(style.scaled(drawn.weight), tails, heads, 1.75 * drawn.radius + 2, drawn.view.size)

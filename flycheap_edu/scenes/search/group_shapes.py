@@ -1,7 +1,8 @@
 """The groups of section 2.3 on the plane: their tiles, their Voronoi cells, and the recent airports' envelope."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from dataclasses import replace
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ...drawing.palette import HUES, hue
 from ...drawing.picture import NOTHING, Labels, Shape, Style, clipped, polygons, strokes, tint
 from ...drawing.words import subscript
 from ...geometry.regions import Landscape
-from ...geometry.voronoi import box_outline, voronoi_cell, voronoi_edges
+from ...geometry.voronoi import box_outline, closing_handicap, voronoi_cell, voronoi_edges
 from ..airports import DrawnAirports
 from .group_queue import GroupQueue
 
@@ -20,6 +21,11 @@ MOST_NAMED = 16
 
 def group_name(j: int) -> str:
     return f"T{subscript(j + 1)}"
+
+
+def lit(j: int) -> Style:
+    """A cell of group j that a step is about."""
+    return Style(hue(j), 2.5, fill=hue(j), fill_opacity=0.28, motion="grow")
 
 
 class GroupShapes:
@@ -44,23 +50,61 @@ class GroupShapes:
             shapes.append(strokes(Style(colour, 1.4 * self.drawn.weight if focus is None else 2), edges))
         return shapes
 
+    def walls(self, k: int, j: int) -> Shape:
+        """The whole diagram of group j."""
+        return strokes(Style(hue(j), 1.6 * self.drawn.weight), self._edges(j, len(self.queue.members(k, j)), True))
+
+    def _box(self, j: int, whole: bool) -> tuple[Array, Array]:
+        return self.window if whole else (self.low[j], self.high[j])
+
     def _diagram(self, j: int, size: int, whole: bool) -> Array:
         """Airports only ever leave a group, so its size says which are left."""
         everyone = np.flatnonzero(self.queue.group_of == j)
         members = everyone[self.queue.deleted_at[everyone].argsort(kind="stable")[len(everyone) - size :]]
-        low, high = self.window if whole else (self.low[j], self.high[j])
-        if not (high > low).all():
+        low, high = self._box(j, whole)
+        if not size or not (high > low).all():
             return NO_EDGES
         edges = voronoi_edges(self.drawn.xy[members], low, high)
-        return clipped(edges[:, 0], edges[:, 1], low, high)
+        edges = clipped(edges[:, 0], edges[:, 1], low, high).round(6) + 0.0
+        # A wall that a deletion leaves alone keeps the very same ends, in the same order, and so holds still.
+        backwards = (edges[:, 0] - edges[:, 1]) @ (1, np.pi) > 0
+        return np.where(backwards[:, None, None], edges[:, ::-1], edges)
 
-    def cell(self, k: int, q: int, whole: bool, dashed: bool = False) -> Shape:
+    def cell(self, k: int, q: int, whole: bool) -> Shape:
         """The cell of q in its group's diagram after step k."""
         j = self.queue.group_of[q]
         xy = self.drawn.xy
-        low, high = self.window if whole else (self.low[j], self.high[j])
+        low, high = self._box(j, whole)
         outline = voronoi_cell(xy[q], xy[self.queue.members(k, j)], low, high)
-        return polygons(Style(hue(j), 3, fill=hue(j), fill_opacity=0.28, dashed=dashed), [outline])
+        return polygons(lit(j), [outline])
+
+    def closing(self, k: int, v: int, whole: bool) -> tuple[Shape, Shape, Shape]:
+        """The cell that v gives up at step k: a cover and a tint, which shrink to nothing, and its dashed outline.
+
+        A growing handicap moves its walls inward, and its corners ride along the new walls that the cover hides.
+        """
+        j = self.queue.group_of[v]
+        site = self.drawn.xy[v]
+        others = self.drawn.xy[self.queue.members(k, j)]
+        low, high = self._box(j, whole)
+        outline = voronoi_cell(site, others, low, high)
+        full_handicap = cache(lambda: closing_handicap(site, others, low, high))
+
+        @cache
+        def shrunk(share: float) -> Array:
+            if share >= 1:
+                return NOTHING
+            if len(others):
+                left = voronoi_cell(site, others, low, high, share * full_handicap())
+            else:
+                left = outline + share * (np.clip(site, low, high) - outline)
+            return polygons(lit(j), [left]).path
+
+        return (
+            Shape(Style("paper", 0, fill="paper"), entrance=shrunk),
+            Shape(replace(lit(j), motion="fade"), entrance=shrunk),
+            polygons(Style(hue(j), 2, fill=hue(j), fill_opacity=0.1, dashed=True), [outline]),
+        )
 
     def names(self, k: int, focus: int | None) -> Labels:
         groups = np.unique(self.queue.group_of[self.queue.grouped(k)])

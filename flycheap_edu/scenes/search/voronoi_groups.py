@@ -7,6 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from ...arrays import Array
 from ...drawing.picture import Labels, Shape, Style
 from ...drawing.scene import Gauge, Panel, Table
 from ...drawing.words import counted, number, told_apart
@@ -25,6 +26,9 @@ from .story import Story
 IN_S0 = replace(IN_S, legend="in S₀")
 RECENT = Style("fresh", fill="fresh", marker="square", legend="in S ∖ S₀")
 IN_FOCUS = Style("ink", 2, fill="paper", marker="circle")
+NEW_ENTRY = replace(NEW_OFFER, legend="new entry", beat=2)
+NO_CELL = (Shape(IN_FOCUS),) * 3
+"""As many layers as a closing cell takes, so that those above keep their places."""
 
 
 class VoronoiStory(Story):
@@ -56,6 +60,10 @@ class VoronoiStory(Story):
         story.group = group
         return story
 
+    def on_one_plane(self) -> "VoronoiStory":
+        """This story, with each airport drawn once, at its place in the view."""
+        return self
+
     # The plane.
 
     def shapes(self, drawn: DrawnAirports) -> GroupShapes:
@@ -64,32 +72,40 @@ class VoronoiStory(Story):
         return self._shapes
 
     def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
-        step = self.trace[k]
-        shapes = self.shapes(drawn)
-        old = self.groups.old.after(k)
-        entries = self.groups.entries(k)
-        old = old.changed(np.flatnonzero(~self.groups.grouped(k) | isinstance(step, Reevaluate)), np.inf, NOBODY)
-        standing, fallen = offer_lines(drawn, old, old.prices < self.groups.old.before(k).prices)
-        new = entries.is_new & (entries.group != OLD) & ((entries.group == self.group) | (self.group is None))
-        cell = Shape(IN_FOCUS)
-        if isinstance(step, Insert):
-            cell = shapes.cell(k, entries.v[self.told_of(k, entries)], whole=True)
-        elif isinstance(step, Delete):
-            cell = shapes.cell(k - 1, step.v, whole=self.group == step.group, dashed=True)
-        recent = self._being_aged(k)
-        located = drawn.flights(replace(NEW_OFFER, legend="new entry"), entries.u[new], entries.v[new])
-        return (
-            *(shapes.envelope(recent) if len(recent) else shapes.diagrams(k, self.group)),
-            cell,
-            replace(standing, style=replace(standing.style, legend="δ(S₀, {q})")),
-            replace(located, path=np.vstack([located.path, fallen.path])),
-        )
+        return *self._regions(k, drawn), *self._cell(k, drawn), *self._entry_lines(k, drawn)
 
     def plain_underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
-        *groups, cell, old, new = self.underlay(k, drawn)
-        return *groups, Shape(cell.style), old, new
+        return *self._regions(k, drawn), *NO_CELL, *self._entry_lines(k, drawn)
 
-    def _being_aged(self, k: int) -> np.ndarray:
+    def _regions(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        recent = self.being_aged(k)
+        shapes = self.shapes(drawn)
+        return shapes.envelope(recent) if len(recent) else shapes.diagrams(k, self.group)
+
+    def _cell(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        match self.trace[k]:
+            case Insert():
+                entries = self.groups.entries(k)
+                return self.shapes(drawn).cell(k, entries.v[self.told_of(k, entries)], whole=True), *NO_CELL[1:]
+            case Delete(v, j):
+                return self.shapes(drawn).closing(k, v, whole=self.group == j)
+        return NO_CELL
+
+    def _entry_lines(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        standing, fallen = self.old_lines(k, drawn, self.groups.grouped(k))
+        entries = self.groups.entries(k)
+        new = entries.is_new & (entries.group != OLD) & ((entries.group == self.group) | (self.group is None))
+        located = drawn.flights(NEW_ENTRY, entries.u[new], entries.v[new])
+        return standing, replace(located, path=np.vstack([located.path, fallen.path]))
+
+    def old_lines(self, k: int, drawn: DrawnAirports, shown: Array) -> tuple[Shape, Shape]:
+        """The flights δ(S₀, {q}) to the airports in the mask `shown`: those that stand, and those that just fell."""
+        emptied = isinstance(self.trace[k], Reevaluate)
+        old = self.groups.old.after(k).changed(np.flatnonzero(~shown | emptied), np.inf, NOBODY)
+        standing, fallen = offer_lines(drawn, old, old.prices < self.groups.old.before(k).prices)
+        return replace(standing, style=replace(standing.style, legend="δ(S₀, {q})")), fallen
+
+    def being_aged(self, k: int) -> np.ndarray:
         """The recent airports, during the two steps of a re-evaluation."""
         step = self.trace[k - isinstance(self.trace[k], Refill)]
         return step.recent if isinstance(step, Reevaluate) else np.empty(0, dtype=int)
@@ -105,7 +121,7 @@ class VoronoiStory(Story):
         )
 
     def plain_captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
-        names = Labels() if len(self._being_aged(k)) else self.shapes(drawn).names(k, self.group)
+        names = Labels() if len(self.being_aged(k)) else self.shapes(drawn).names(k, self.group)
         return *super().plain_captions(k, drawn), names
 
     def focus(self, k: int) -> Sequence[int]:

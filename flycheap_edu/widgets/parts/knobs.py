@@ -5,6 +5,8 @@ from math import isqrt
 from ipywidgets import HTML, Checkbox, Dropdown, HBox, IntSlider, Layout
 
 from ...errors import InputError
+from ...scenes.search.closest_pair import ClosestPairStory, subset_name
+from ...scenes.search.group_panes import PanedStory, fits_in_panes
 from ...scenes.search.group_shapes import group_name
 from ...scenes.search.story import Story
 from ...scenes.search.voronoi_groups import VoronoiStory
@@ -13,13 +15,16 @@ from .controls import bar, offer, styled
 from .editor import Draft, Editor
 from .wiring import Wiring
 
-ALL = -1
+ONE_PLANE = -1
+"""The focus that draws every group on a single plane."""
+ALL = -2
+"""A menu's value for no focus, since None would leave it blank."""
 
 
 class Knobs:
     row: HBox
     focus: int | None = None
-    """The part of the structure to draw alone."""
+    """The part of the structure to draw alone, or None for the usual view. Scenarios save it."""
 
     def __init__(self, wiring: Wiring, editor: Editor) -> None:
         self.editor = editor
@@ -53,11 +58,55 @@ class DelaunayKnobs(Knobs):
         self.force.value = self.editor.draft.options["force"]
 
 
-class VoronoiKnobs(Knobs):
+class FocusKnobs(Knobs):
+    """Controls with a menu that sets the focus."""
+
+    def __init__(self, wiring: Wiring, editor: Editor, menu: Dropdown) -> None:
+        super().__init__(wiring, editor)
+        self.menu = menu
+        self._wiring = wiring
+        self._seen: tuple[Story, int | None, Story] | None = None
+        wiring.on_change(menu, self._focus_on)
+
+    def _focus_on(self, choice: int) -> None:
+        self.focus = None if choice == ALL else choice
+        self._wiring.refresh()
+
+    def _offer(self, choices: list[tuple[str, int]]) -> None:
+        """A focus that is not among the choices gives way to the first."""
+        if self.focus not in [value for _, value in choices]:
+            self.focus = None
+        offer(self.menu, choices, choices[0][1] if self.focus is None else self.focus)
+
+    def _focused(self, story: Story) -> Story:
+        raise NotImplementedError
+
+    def seen(self, story: Story) -> Story:
+        if not self._seen or self._seen[:2] != (story, self.focus):
+            self._seen = story, self.focus, self._focused(story)
+        return self._seen[2]
+
+
+class ClosestPairKnobs(FocusKnobs):
+    def __init__(self, wiring: Wiring, editor: Editor) -> None:
+        super().__init__(wiring, editor, Dropdown(description="paths of", tooltip="The subset to see alone"))
+        note = "A path alternates between its own subset’s airports and the other side, S or T."
+        self.row = bar(self.menu, HTML(f'<span class="fc-note">{note}</span>'))
+
+    def show(self, story: Story) -> None:
+        assert isinstance(story, ClosestPairStory)
+        self._offer([("all subsets", ALL), *((subset_name(slot), slot) for slot in range(story.slots))])
+
+    def _focused(self, story: Story) -> Story:
+        assert isinstance(story, ClosestPairStory)
+        return story.focused_on(self.focus)
+
+
+class VoronoiKnobs(FocusKnobs):
     """Sliders for a and b, with the whole run's work beside them, and a menu of groups."""
 
     def __init__(self, wiring: Wiring, editor: Editor) -> None:
-        super().__init__(wiring, editor)
+        super().__init__(wiring, editor, Dropdown(description="cells of", tooltip="The group in focus"))
         self.a, self.b = (
             IntSlider(description=name, min=1, continuous_update=False, tooltip=tip, layout=Layout(width="11em"))
             for name, tip in (
@@ -68,22 +117,14 @@ class VoronoiKnobs(Knobs):
         reset = wiring.button(
             "Set a = b = ⌊√n⌋, as the paper does", lambda: editor.set_options(a=None, b=None), text="√n"
         )
-        self.group = Dropdown(description="cells of", tooltip="The group in focus")
         self._work = styled(HTML(), "fc-right")
-        self.row = bar(self.a, self.b, reset, self.group, self._work)
-        self._focused: tuple[Story, VoronoiStory] | None = None
+        self.row = bar(self.a, self.b, reset, self.menu, self._work)
         wiring.on_settled(self.a, lambda a: editor.set_options(a=a))
         wiring.on_settled(self.b, lambda b: editor.set_options(b=b))
-        wiring.on_change(self.group, self._focus_on)
-        self._wiring = wiring
 
     def check(self, draft: Draft) -> None:
         if reason := group_options.objection(draft.problem):
             raise InputError(f"Refused: {reason}. Choose another cost, or use the closest_pair stepper.")
-
-    def _focus_on(self, group: int) -> None:
-        self.focus = None if group == ALL else group
-        self._wiring.refresh()
 
     def show(self, story: Story) -> None:
         assert isinstance(story, VoronoiStory)
@@ -95,16 +136,25 @@ class VoronoiKnobs(Knobs):
             slider.max = max(min(n, 6 * isqrt(n)), value)
             slider.value = value
         groups = [(group_name(j), j) for j in range(len(partition.low) if partition else 0)]
-        self.focus = focus = self.focus if self.focus in range(len(groups)) else None
-        offer(self.group, [("all groups", ALL), *groups], ALL if focus is None else focus)
+        panes = [("every group", ALL)] if fits_in_panes(story) else []
+        self._offer([*panes, ("one plane", ONE_PLANE), *groups])
         parts = " + ".join(f"{count:,}" for count in work.values())
         self._work.value = f'<span class="fc-note">whole run’s work: {parts} =</span> <b>{work.total:,}</b>'
 
-    def seen(self, story: Story) -> Story:
+    def _focused(self, story: Story) -> Story:
         assert isinstance(story, VoronoiStory)
-        if not self._focused or self._focused[0] is not story or self._focused[1].group != self.focus:
-            self._focused = story, story.focused_on(self.focus)
-        return self._focused[1]
+        if self.focus is None and fits_in_panes(story):
+            return PanedStory(story)
+        return story.focused_on(None if self.focus == ONE_PLANE else self.focus)
+
+    def seen(self, story: Story) -> Story:
+        seen = super().seen(story)
+        assert isinstance(seen, VoronoiStory)
+        return seen.on_one_plane() if self.editor.active else seen
 
 
-KNOBS: dict[str, type[Knobs]] = {"delaunay": DelaunayKnobs, "voronoi_groups": VoronoiKnobs}
+KNOBS: dict[str, type[Knobs]] = {
+    "closest_pair": ClosestPairKnobs,
+    "delaunay": DelaunayKnobs,
+    "voronoi_groups": VoronoiKnobs,
+}

@@ -1,0 +1,44 @@
+import numpy as np
+import pytest
+
+import flycheap_edu as fc
+
+
+def menu_of(stepper):
+    return stepper._knob_sets[stepper.trace.result.method].menu
+
+
+def is_on_one_plane(stepper):
+    places = stepper._canvas.view.to_pixels(stepper.trace.result.problem.airports.points)
+    return np.allclose(stepper._canvas._handles, places)
+
+
+@pytest.mark.parametrize(("b", "choice"), [(9, "every group"), (10, "one plane")])
+def test_up_to_nine_groups_open_in_panes(b, choice):
+    stepper = fc.Stepper(fc.example("random", 91), fc.PowerCost(2), method="voronoi_groups", b=b)
+    assert menu_of(stepper).label == choice
+    assert is_on_one_plane(stepper) == (b > 9)
+
+
+def test_edit_mode_takes_the_single_plane_and_gives_it_back():
+    stepper = fc.Stepper(method="voronoi_groups")
+    stepper.mode = "edit"
+    assert is_on_one_plane(stepper)
+    stepper.mode = "watch"
+    assert not is_on_one_plane(stepper)
+
+
+@pytest.mark.parametrize(
+    ("method", "choice"),
+    [
+        ("voronoi_groups", "every group"),
+        ("voronoi_groups", "one plane"),
+        ("voronoi_groups", "T₂"),
+        ("closest_pair", "C₃"),
+    ],
+)
+def test_a_scenario_holds_the_choice(method, choice, tmp_path):
+    stepper = fc.Stepper(method=method)
+    menu_of(stepper).label = choice
+    stepper.save(tmp_path / "saved.json")
+    assert menu_of(fc.load(tmp_path / "saved.json")).label == choice
