@@ -12,6 +12,7 @@ PARTS = (
     solving.a_million,
     solving.crossover,
     repaint.repaints,
+    repaint.motions,
     widgets.steppers,
     widgets.wear,
     rerunning.reruns,

@@ -6,6 +6,7 @@ from math import log
 import numpy as np
 from numpy.random import Generator
 
+from ..drawing.maths import with_maths
 from ..drawing.words import SUPERSCRIPTS
 from ..maps.lower_bound.construction import LowerBound
 from ..model.costs import PowerCost
@@ -145,7 +146,7 @@ def gentle_cost(rng: Generator) -> Question:
         "v is inside the disk of pq, with |pv| = |vq| = 5 and |pq| = 8. A flight costs its length to the power "
         f"{alpha}. What happens if the edge pq is dropped?",
         "The answer for q becomes wrong",
-        ("Is this cost superquadratic?", f"Compare 8^{alpha} with 2 × 5^{alpha}."),
+        ("Is this cost superquadratic?", with_maths(f"Compare $8^{{{alpha}}}$ with $2 × 5^{{{alpha}}}$.")),
         f"Direct costs {direct:.2f}, and by way of v costs {by_stop:.2f}. The dropped edge was the cheapest path.",
         {
             "Nothing: a stop is cheaper": f"A stop at v costs {by_stop:.2f}, and flying direct only {direct:.2f}.",

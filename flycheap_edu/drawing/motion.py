@@ -27,6 +27,9 @@ MOVE = 340
 SWELL = 700
 """The lengths of turns, in milliseconds."""
 
+MOST_IN_MOTION = 0.8
+"""The share of a step's time that its motion may take."""
+
 ENTRANCE_FRAMES = 21
 SWELL_FRAMES = 17
 

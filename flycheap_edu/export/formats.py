@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import Self
 
+from ..drawing.motion import MOST_IN_MOTION
 from ..drawing.palette import PALETTE
 from ..errors import InputError, positive_number, whole_number
 from .gif import Gif
@@ -21,8 +22,6 @@ STILLS = (".png", ".svg")
 THEMES = ("light", "dark")
 MILLISECONDS_A_STEP = 1400
 MILLISECONDS_A_FRAME = 40
-MOST_IN_MOTION = 0.8
-"""The share of a step's time that its motion may take."""
 
 
 @dataclass(frozen=True)

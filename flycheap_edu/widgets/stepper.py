@@ -10,6 +10,7 @@ from traitlets import Bool, Enum, observe
 from ..catalog.examples import example as example_airports
 from ..drawing.code import excerpt_html
 from ..drawing.markup import code_html, legend_html, panels_html
+from ..drawing.motion import MOST_IN_MOTION
 from ..drawing.scene import Scene, Sizes
 from ..drawing.view import View
 from ..errors import InputError
@@ -22,16 +23,19 @@ from ..model.costs import Cost, PowerCost
 from ..model.problem import Problem
 from ..model.results import Trace
 from ..scenes.search.code import running_code
+from ..scenes.search.front import has_front
 from ..scenes.search.methods import story_of
 from ..scenes.search.predictions import Question, has_question, question_at
 from ..scenes.search.story import Story
 from ..solvers.learner import Solver
 from ..solvers.loop import Pair
 from ..solvers.methods import OWN, fastest_method, method_named, tracing
+from .parts.animator import Animator
 from .parts.canvas import Canvas
 from .parts.controls import bar, set_class, show_if, styled
 from .parts.editor import Draft, Editor, opening_draft
-from .parts.knobs import KNOBS
+from .parts.front import FrontControls
+from .parts.knobs import KNOBS, Knobs
 from .parts.player import Player
 from .parts.progress import wait_for
 from .parts.quiz import Quiz, Score
@@ -51,6 +55,7 @@ class Stepper(Player):
     With no airports it opens on a named `example`, with that example's cost and target unless others are given.
     Set `.step` to move through the run; `.trace` holds its steps and its result.
     `a` and `b` tune "voronoi_groups". `force` runs "delaunay" on a cost that it gets wrong, to show the damage.
+    `front` shows the wavefront, and `motion=False` makes each step a cut.
     `solver(points, fares, source)` is a generator of your own that yields pairs (u, v); its first wrong one is shown.
 
     >>> stepper = Stepper(example="stopover")
@@ -62,6 +67,8 @@ class Stepper(Player):
 
     takes_airports = has_results = True
     mode = Enum(MODES, default_value="watch", help="What a click on the plane does.")
+    front = Bool(False, help="Whether the picture shows all that the fuel so far can reach. It needs a radial cost.")
+    motion = Bool(True, help="Whether one step moves into the next.")
     code = Enum(CODES, default_value="pseudocode", help="Whether the card shows pseudocode, or the code that runs.")
     heap = Bool(False, help="Whether a queue that is a heap is drawn as a tree. Predict mode never draws it so.")
 
@@ -79,6 +86,8 @@ class Stepper(Player):
         force: bool = False,
         solver: Solver | None = None,
         mode: str = "watch",
+        front: bool = False,
+        motion: bool = True,
         heap: bool = False,
         large: bool = False,
     ) -> None:
@@ -95,12 +104,16 @@ class Stepper(Player):
         )
         draft = replace(draft, problem=problem, options=options)
         story = story_of(wait_for(tracing(problem, **draft.options)))  # Refuse before any widget can leak.
+        if front and not has_front(story):
+            raise InputError("A front is made of disks, so it needs a cost of distance alone. Leave out front=True.")
         super().__init__("Algorithm stepper. Arrow keys step, and space plays.", large)
         self._story = story
         self._picked: tuple[int, int] | None = None  # A step, and the queue row chosen at it.
         self._load_steps([step.kind for step in story.trace])
 
         self._canvas = Canvas(self._wiring)
+        self._animator = Animator(self._canvas)
+        self._front = FrontControls(self._wiring, self._turn_front, self._fuel)
         self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)[: 2 if self._question else None]
         self._editor = editor = Editor(self._wiring, self._canvas, draft, self._rerun)
         editor.adapt = lambda given: (
@@ -125,15 +138,18 @@ class Stepper(Player):
         state = styled(VBox([self._swap_heap, self._panels]), "fc-fill", "fc-state")
         self._side = styled(VBox([self._swap_code, self._code, editor.card, self._quiz.card, state]), "fc-side")
         self._lay_out(
-            bar(editor.examples, editor.costs, editor.alpha, self._modes, self._files_button),
+            bar(editor.examples, editor.costs, editor.alpha, self._front.widget, self._modes, self._files_button),
             *(knobs.row for knobs in self._knob_sets.values()),
             styled(HBox([self._canvas.widget, self._side]), "fc-stage"),
             self._legend,
             self._caption,
             self._transport,
         )
-        self.mode = mode
-        self.heap = bool(heap)
+        with self._wiring.quietly():
+            self.mode = mode
+            self.heap = bool(heap)
+            self.front = bool(front)
+            self.motion = bool(motion)
         self._refresh()
 
     @property
@@ -216,8 +232,11 @@ class Stepper(Player):
         if knobs := self._knob_sets.get(draft.options["method"]):
             knobs.check(draft)
         trace = yield from tracing(draft.problem, **draft.options)
-        self._story = story_of(trace)
-        self._picked = None
+        story = story_of(trace)
+        if self.front:
+            yield from self._front.surveying(story, view)
+        self._story = story
+        self._forget_step()
         self._load_steps([step.kind for step in self.trace])
         self._quiz.reset()
 
@@ -235,7 +254,10 @@ class Stepper(Player):
             "mode": self.mode,
             "code": self.code,
             "heap": self.heap,
-            "group": self._knob_sets["voronoi_groups"].focus,
+            "front": self.front,
+            "tau": self._front.tau,
+            "motion": self.motion,
+            "group": self._knobs.focus if self._knobs else None,
             **self._editor.state(),
         }
 
@@ -243,13 +265,18 @@ class Stepper(Player):
         mode = scenario.take("mode", str)
         step = scenario.take("step", int)
         group = scenario.take("group", int, None)
+        tau = scenario.take("tau", float, int, None) if "tau" in scenario else None
         kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
         yield from self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
         self.mode = mode if mode in MODES else "watch"
         self.code = "python" if scenario.get("code") == "python" else "pseudocode"
         self.heap = scenario.get("heap") is True
         self.step = step
-        self._knob_sets["voronoi_groups"].focus = group
+        self.front = scenario.get("front") is True
+        self.motion = scenario.get("motion") is not False
+        self._front.tau = None if tau is None else max(float(tau), 0)
+        if self._knobs:
+            self._knobs.focus = group
 
     @observe("mode")
     def _mode_changed(self, _: Any) -> None:
@@ -274,8 +301,43 @@ class Stepper(Player):
     def _toggle_heap(self) -> None:
         self.heap = not self.heap
 
+    @observe("front")
+    def _front_changed(self, _: Any) -> None:
+        self._front.tau = None
+        self._canvas.prepare = self._surveying if self.front else None
+        self._refresh()
+
+    def _surveying(self, view: View) -> Job[None]:
+        return self._front.surveying(self._story, view)
+
+    def _turn_front(self, wanted: bool) -> Job[None]:
+        if wanted:
+            yield from self._surveying(self._canvas.view)
+        self.front = wanted
+
+    def _fuel(self, tau: float) -> None:
+        if self._has_front:
+            with self._wiring.quietly():
+                self._cut_to(self._front.of(self._story).step_at(tau))
+                self._front.tau = tau
+            self._refresh()
+
+    @property
+    def _has_front(self) -> bool:
+        return self.front and has_front(self._story)
+
+    @property
+    def _moves(self) -> bool:
+        return self.motion
+
+    @property
+    def _knobs(self) -> Knobs | None:
+        return self._knob_sets.get(self.trace.result.method)
+
     def _forget_step(self) -> None:
-        self._picked = self._quiz.verdict = None
+        self._picked = None
+        self._quiz.verdict = None
+        self._front.tau = None
 
     @property
     def _picked_row(self) -> int | None:
@@ -302,18 +364,25 @@ class Stepper(Player):
 
     @property
     def _story_on_show(self) -> Story:
-        knobs = self._knob_sets.get(self.trace.result.method)
-        story = knobs.seen(self._story) if knobs else self._story
+        story = self._knobs.seen(self._story) if self._knobs else self._story
         story.as_tree = self.heap and self.mode != "predict"  # The root would give the answer away.
         return story
 
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         view = self._canvas.view_in(sizes)
-        if step is not None:
-            return self._story_on_show.scene(step, view)
-        if question := self._question:
-            return question.scene(view)
-        return self._story_on_show.scene(self.step, view, self._picked_row)
+        is_live = step is None
+        k = self.step if step is None else step
+        question = self._question if is_live else None
+        picked = self._picked_row if is_live else None
+        scene = question.scene(view) if question else self._story_on_show.scene(k, view, picked)
+        if not self._has_front:
+            return scene
+        with_front = self._front.of(self._story).under(scene, view, k, self._front.tau if is_live else None)
+        return replace(with_front, sentence=scene.sentence) if question or picked is not None else with_front
+
+    def _preparing(self, sizes: Sizes, step: int | None) -> Job[None]:
+        if self.front:
+            yield from self._surveying(self._canvas.view_in(sizes))
 
     def _is_major(self, step: int) -> bool:
         return self._kinds[step] in MAJOR
@@ -327,7 +396,9 @@ class Stepper(Player):
             if in_use:
                 knobs.show(self._story)
         scene = self._scene()
+        self._animate(scene)
         self._canvas.draw(scene.picture)
+        self._front.show(self._story, self.step, self.front)
         self._show_code(scene)
         self._panels.value = panels_html(scene.panels)
         show_if(self._swap_heap, self._story.heap is not None and self.mode != "predict")
@@ -339,6 +410,12 @@ class Stepper(Player):
         self._modes.value = self.mode
         self._editor.show(active=self.mode == "edit")
         super()._show()
+
+    def _animate(self, scene: Scene) -> None:
+        """While it plays, a motion must be over before the next step is due."""
+        time = MOST_IN_MOTION * self._remote.interval if self.playing else None
+        is_seen = self.motion and self._remote.views > 0 and time != 0
+        self._animator.show(scene, self._direction if is_seen else 0, time)
 
     def _show_code(self, scene: Scene) -> None:
         has_python = self.mode == "watch" and self.trace.result.method != OWN

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...drawing.maths import maths
 from ...drawing.words import counted, number
 from ...maps.lower_bound.construction import LowerBound
 from ...maps.lower_bound.in_float64 import RoundedBound
@@ -138,7 +139,7 @@ def about_free_play(bound: LowerBound, look: Look, rounded: RoundedBound | None 
     if rounded:
         spread = float(bound.alpha * bound.parameters.mp.log10(bound.A / bound.delta))
         return (
-            f"A^α and δ^α are {spread:.0f} digits apart, and a float64 holds about 16. It puts "
+            f"{maths('A^α')} and {maths('δ^α')} are {spread:.0f} digits apart, and a float64 holds about 16. It puts "
             f"{rounded.witnesses_right:,} of the {(n - 1) ** 2:,} witnesses in their own regions."
         )
     if look.region is not None:
