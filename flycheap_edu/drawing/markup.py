@@ -8,9 +8,8 @@ from math import ceil
 from .palette import css_colour, css_variables
 from .picture import Style, marker_outline
 from .scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Span, Table, Tally, Text, Tile
-from .words import is_numeric, numeral_width
+from .words import is_numeric
 
-BOARD_WIDTH = 32  # In a tile's em, at the least.
 MOST_IN_ONE_COLUMN = 9  # Rows that fit under the tallest card.
 MARKS = {
     "": "",
@@ -150,8 +149,7 @@ def _board(table: Table, board: Board) -> str:
 def _tile(table: Table, index: int, tile: Tile, stacked: bool) -> str:
     row = table.rows[index]
     price = row.cells[-1]
-    needs = numeral_width(price) + (0.4 if stacked else 2.4)
-    shrink = min(tile.box.width * BOARD_WIDTH / needs, 1)
+    shrink = tile.type_scale(price, stacked)
     look = f"{_place(tile.box)};--fc-shrink:{shrink:.2f};--fc-hue:{css_colour(row.colour or 'faint')}"
     title = escape(" ".join((*row.cells, MARKS[row.mark])).strip())
     return (

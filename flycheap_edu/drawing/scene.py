@@ -9,6 +9,7 @@ from .view import Size
 from .words import is_numeric, numeral_width
 
 Mark = Literal["", "came", "changed", "raised", "kept", "left", "chosen"]
+BOARD_WIDTH = 33  # At the least, in a tile's em.
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,12 @@ class Tile(NamedTuple):
 
     box: Box
     name: str
+
+    def type_scale(self, price: str, stacked: bool) -> float:
+        """How far the type shrinks to show the whole price, and four letters of the name."""
+        beside = 0 if stacked else 0.8 * min(len(self.name), 4)
+        needs = max(numeral_width(price), numeral_width("00.00")) + beside + 1
+        return min(self.box.width * BOARD_WIDTH / needs, 1)
 
 
 class Sign(NamedTuple):

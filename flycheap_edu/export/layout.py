@@ -6,7 +6,7 @@ import numpy as np
 
 from ..drawing.markup import MARKS
 from ..drawing.picture import Picture, Style, dots, strokes
-from ..drawing.scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Row, Scene, Sizes, Table, Tally, Text
+from ..drawing.scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Row, Scene, Sizes, Table, Tally, Text, Tile
 from .page import FONT_SIZE, Page, Window, Writing
 
 WIDTH = 1040
@@ -174,21 +174,22 @@ class Column:
             self.page.write(Writing(x + width / 2, y + height / 2, text, colour, 11.5, bold, 0.5), width)
         for k, row in enumerate(table.rows):
             if row.tile:
-                self._tile(row, row.tile.name, placed(row.tile.box), board.stacked, k == table.picked)
+                self._tile(row, row.tile, placed(row.tile.box), board.stacked, k == table.picked)
 
-    def _tile(self, row: Row, name: str, box: Box, stacked: bool, picked: bool) -> None:
+    def _tile(self, row: Row, tile: Tile, box: Box, stacked: bool, picked: bool) -> None:
         colour = ROW_COLOURS.get(row.mark, "fresh")
         edge = (row.colour or "faint") if colour == "ink" else colour
         self.page.box(*box, Style(edge, 4 if picked else 2, fill="marker" if row.mark == "chosen" else "paper"))
         x, y, width, height = box
         middle = y + height / 2
-        label = Writing(x + 4, middle, name, colour, 11, key=_cell_key(row, "name"))
-        price = Writing(x + width - 4, middle, row.cells[-1], colour, 11, anchor=1, key=_cell_key(row, "price"))
+        size = 11.5 * tile.type_scale(row.cells[-1], stacked)
+        label = Writing(x + 4, middle, tile.name, colour, size, key=_cell_key(row, "name"))
+        price = Writing(x + width - 4, middle, row.cells[-1], colour, size, anchor=1, key=_cell_key(row, "price"))
         if stacked:
             self.page.write(replace(label, x=x + width / 2, y=middle - 8, anchor=0.5), width - 4)
             self.page.write(replace(price, x=x + width / 2, y=middle + 8, anchor=0.5, bold=True), width - 4)
         else:
-            taken = self.page.write(price, width - 30)
+            taken = self.page.write(price, width - 8)
             self.page.write(label, width - 9 - taken)
 
     def _rows(self, table: Table, line: float) -> None:
@@ -227,8 +228,9 @@ class Column:
             self._heading(tally.title, "")
         needs = np.array([len(f"{name} {max(count, tally.full):,}") + 2 for name, count in tally.counts])
         for (name, count), width in zip(tally.counts, (self.right - x) * needs / max(needs.sum(), 1), strict=True):
-            taken = self._write(x + width - 8, f"{count:,}", "muted", anchor=1, size=11.5) if tally.inline else 0
-            self._write(x, name if tally.inline else f"{name} {count:,}", "muted", size=11.5, room=width - taken - 10)
+            figure = f" {count:,}"
+            room = width - 6 - Writing(0, 0, figure, size=11.5).width
+            self._write(x + self._write(x, name, "muted", size=11.5, room=room), figure, size=11.5)
             self._bar(x, self.top + LINE, width - 8, 4, count / max(tally.full, 1), "settled")
             x += width
         self.top += LINE + 10

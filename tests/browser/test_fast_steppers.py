@@ -5,7 +5,7 @@ from tests.browser.pointing import button, expect_pieces, jump, sentence, slide,
 
 def stepper_on(lab, arguments):
     stepper = widget_on(lab.run_cells([f"import flycheap_edu as fc\nfc.Stepper({arguments})"]))
-    assert stepper.bounding_box()["height"] < 600
+    assert stepper.bounding_box()["height"] < 620
     return stepper
 
 
@@ -16,9 +16,9 @@ def test_voronoi_groups(lab):
     expect_pieces(stepper, "fresh", 4)
     jump(stepper, "re-evaluate")
     expect(stepper.locator(".fc-gauge")).to_contain_text("5 of 5")
-    expect(stepper.locator("tbody tr")).to_have_count(0)
+    expect(stepper.locator(".fc-entry")).to_have_count(0)
     button(stepper, "Next").click()
-    expect(stepper.locator("tr.fc-came").first).to_contain_text("δ(S₀, {")
+    expect(stepper.locator('.fc-entry.fc-came[title^="δ(S₀, {"]')).to_have_count(15)
     stepper.get_by_label("cells of").select_option("T₄")
     expect_pieces(stepper, "ink", 5, fill="paper")
     slide(stepper, "b", "ArrowLeft")

@@ -15,7 +15,7 @@ from .group_shapes import group_name
 from .heaps import entry_key
 from .story import Story
 
-MOST_COLUMNS = 5
+MOST_COLUMNS = 4
 MOST_LINES = 10
 GUTTER = 0.2  # The share of the width that names the lines.
 GAP = 0.012
@@ -88,7 +88,8 @@ class GroupPanel:
             is_new = isinstance(step, Insert) and step.p == p
             signs.append(Sign(self._box(None, line), self.story.name(p), "fresh" if is_new else "ink", bold=True))
         lines = range(1, 1 + self.recent_lines)
-        slots = tuple(self._box(column, line) for column in range(len(columns)) for line in lines)
+        in_use = [column for column, j in enumerate(columns) if len(self.groups.members(k, j))]
+        slots = tuple(self._box(column, line) for column in in_use for line in lines)
         rule = self._box(None, self._first_old_line - RULE / 2).y
         return Board(tuple(signs), slots, ((0, rule, 1, rule),))
 

@@ -17,7 +17,7 @@ def test_the_queue_lists_the_best_offers_in_order_at_every_choice():
         S = np.flatnonzero(d < story.trace[k].price * (1 - 1e-12))
         T = np.setdiff1d(np.arange(70), S)
         offers = d[S, None] + fares[np.ix_(S, T)]
-        expected = [(S[offers[:, i].argmin()], T[i]) for i in offers.min(axis=0).argsort()[:7]]
+        expected = [(S[offers[:, i].argmin()], T[i]) for i in offers.min(axis=0).argsort()[:13]]
         assert [row.flight for row in story.queue(k).rows] == expected
         assert story.queue(k).note.startswith(f"{len(T)} entr")
 
