@@ -5,12 +5,13 @@ Run it from the checkout: python -m benchmarks [PART ...]
 
 import sys
 
-from benchmarks import reading, repaint, rerunning, solving, widgets
+from benchmarks import closest_pair, reading, repaint, rerunning, solving, widgets
 
 PARTS = (
     solving.against_dense,
     solving.a_million,
     solving.crossover,
+    closest_pair.rows,
     repaint.repaints,
     repaint.motions,
     widgets.steppers,

@@ -82,7 +82,7 @@ def trace(
 
 
 def solving(problem: Problem, method: str = "auto", **options: Any) -> Job[Paths]:
-    return _run(Search(problem), method, **options)
+    return running(Search(problem), method, **options)
 
 
 def trace_problem(problem: Problem, method: str, force: bool = False, **options: Any) -> Trace:
@@ -103,7 +103,7 @@ def tracing(problem: Problem, method: str, force: bool = False, **options: Any) 
         steps.append(step)
         work.append(Work(work_so_far))
 
-    result = yield from _run(Search(problem, record), method, force, **options)
+    result = yield from running(Search(problem, record), method, force, **options)
     return Trace(tuple(steps), tuple(work), result)
 
 
@@ -121,7 +121,7 @@ def method_named(name: str) -> Method:
     return METHODS[name]
 
 
-def _run(search: Search, name: str, force: bool = False, **options: Any) -> Job[Paths]:
+def running(search: Search, name: str, force: bool = False, **options: Any) -> Job[Paths]:
     problem = search.problem
     if name == "auto":
         name = fastest_method(problem)

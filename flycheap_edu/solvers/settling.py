@@ -11,7 +11,7 @@ from ..model.problem import Problem
 from ..model.results import Paths
 from ..model.steps import Settle, Step
 from .loop import Search
-from .methods import _run
+from .methods import running
 
 
 class Settling(NamedTuple):
@@ -40,6 +40,6 @@ class _SettlesOnly(Search):
 def settling(problem: Problem, method: str, **options: Any) -> Job[Settling]:
     # Unrecorded, delaunay hands its search to SciPy, which reports no settles.
     search = _SettlesOnly(problem, recording=method == "delaunay")
-    paths = yield from _run(search, method, **options)
+    paths = yield from running(search, method, **options)
     search.totals[-1] = paths.work.total
     return Settling(paths, np.array(search.order), np.array(search.totals))

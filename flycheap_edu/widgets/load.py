@@ -1,5 +1,7 @@
 """Reopening a saved scenario."""
 
+from collections.abc import Callable
+
 from ..errors import InputError
 from ..files.disk import FileName, as_path, read_bytes
 from ..files.scenario import parse_scenario
@@ -10,7 +12,13 @@ from .race import Race
 from .route_planner import RoutePlanner
 from .stepper import Stepper
 
-WIDGETS = {kind.__name__: kind for kind in (Stepper, MapExplorer, LowerBoundLab, RoutePlanner, Race)}
+WIDGETS: dict[str, Callable[[], Document]] = {
+    "Stepper": Stepper,
+    "MapExplorer": MapExplorer,
+    "LowerBoundLab": LowerBoundLab,
+    "RoutePlanner": RoutePlanner,
+    "Race": lambda: Race(example="stopover"),  # Its usual opening is slow, and would be thrown away.
+}
 
 
 def load(path: FileName) -> Document:
