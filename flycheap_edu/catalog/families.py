@@ -99,6 +99,11 @@ def _slanting_line(n: int, rng: Generator) -> Array:
     return np.outer(np.arange(n), (0.8, 0.6))
 
 
+def _strip(n: int, rng: Generator) -> Array:
+    """Nearly a line, so that at α = 1 all offers nearly tie."""
+    return _uniform(n, rng) * (1, 1e-4)
+
+
 def _polar(radii: Array, angles: Array) -> Array:
     return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
 
@@ -113,6 +118,7 @@ FAMILIES = {
     "two_walls": Family("two walls", _two_walls),
     "line": Family("a line", _line),
     "slanting_line": Family("a slanting line", _slanting_line),
+    "strip": Family("a thin strip", _strip),
     "circle": Family("a circle", _circle),
     "spiral": Family("a spiral", _spiral),
     "grid": Family("a grid", _grid),

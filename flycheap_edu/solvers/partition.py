@@ -81,6 +81,9 @@ class Groups:
         An offer that cannot get under q's ceiling may be given as inf.
         """
         recent = np.array(sites)
+        if self.rise.alpha is not None and self.search.problem.source not in sites:
+            # The old source gets under no ceiling. But near α = 1 it beats the others everywhere, which drops them.
+            recent = np.append(self.search.problem.source, recent)
         envelope = Envelope(self.points[recent].T, self.search.d[recent], self.rise)
         least = np.full(len(self.points), np.inf)
         by = np.full(len(self.points), NOBODY)
