@@ -13,6 +13,9 @@ PALETTE: dict[str, tuple[str, str]] = {
     "path": ("#00734f", "#45d6a2"),
     "alarm": ("#b3202c", "#ff8f94"),
     "marker": ("#fff0c2", "#453a18"),
+    # Light and shadow on a surface, which do not swap with the theme.
+    "gleam": ("#ffffff", "#ffffff"),
+    "shade": ("#141c33", "#05070d"),
     # For things that only need telling from their neighbours: groups, subsets and regions.
     "hue0": ("#d98e00", "#f0b133"),
     "hue1": ("#009e73", "#2fc79c"),

@@ -19,6 +19,8 @@ WIDGETS = {
     "dijkstra": "fc.Stepper(example='stopover', mode='edit')",
     "groups": "fc.Stepper(method='voronoi_groups')",
     "explorer": "fc.MapExplorer(example='stopover')",
+    "surface": "fc.MapExplorer(example='stopover', view='surface')",
+    "front": "fc.MapExplorer(example='stopover', front=True)",
     "lab": "fc.LowerBoundLab(3)",
     "planner": "fc.RoutePlanner(airports=fc.real_airports('NO'))",
     "race": "fc.Race(example='stopover')",

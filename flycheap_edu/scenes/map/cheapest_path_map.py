@@ -8,21 +8,22 @@ import numpy as np
 
 from ...arrays import Array
 from ...drawing.palette import HUES
-from ...drawing.picture import Labels, Picture, Shape, Style, disk, dots, segments, strokes, tint
+from ...drawing.picture import Labels, Picture, Shape, Style, clipped, disk, dots, segments, strokes, tint
 from ...drawing.plot import Axis, Plot
 from ...drawing.scene import Row, Scene, Span, Table, Text
 from ...drawing.sums import addition
 from ...drawing.view import Size, View
 from ...drawing.words import counted, number, route, shortened, told_apart
 from ...geometry.regions import Face
-from ...jobs import Job, finish
 from ...maps.cheapest_path_map import CheapestPathMap
 from ...model.costs import PowerCost
 from ...model.edits import Point
 from ...model.results import Paths
 from ...model.steps import NOBODY
 from ..airports import DrawnAirports
-from ..styles import IN_S, SOURCE, TREE
+from ..styles import IN_S, IN_T, SOURCE, TREE
+from ..wavefront import CELLS, Survey
+from .region_labels import RegionLabel, region_labels
 
 BORDER = Style("muted", 0.8)
 PICKED = Style("ink", 2.2, fill="ink", fill_opacity=0.2, legend="chosen region")
@@ -32,7 +33,6 @@ EMPTY_DISK = Style("chosen", 1.2, fill="paper", fill_opacity=0.35, marker="circl
 DESTINATION = Style("paper", 1.5, fill="chosen", marker="diamond", legend="destination q")
 SECTION = Style("ink", 1.2, dashed=True, legend="cross-section")
 GRIP = Style("ink", 1.5, fill="paper", marker="square")
-CELLS = 384
 ROWS = 4
 MOST_CURVES = 14
 
@@ -55,22 +55,19 @@ class MapStory:
         self.airports = chart.airports
         self.weight = "d[p]" if paths else "w"
         self.parents = paths.parents if paths else np.full(len(self.airports), NOBODY)
-        self.colours = _colouring(self.airports.points)
+        self.survey = Survey(chart)
+        self.colours = self.survey.colours
+        self.surveying = self.survey.surveying
+        self.faces = self.survey.faces
         self._drawn = lru_cache(maxsize=1)(self._new_drawn)
-        self._faces: dict[View, list[Face]] = {}
+        self._region_labels = lru_cache(maxsize=1)(self._new_region_labels)
 
-    def surveying(self, view: View) -> Job[None]:
-        """Find the faces in a view. Those of the last few views are kept."""
-        faces = self._faces.get(view)
-        if faces is None:
-            low, high = view.corners
-            faces = (yield from self.chart.landscape.surveying(low, high, CELLS)) if (low < high).all() else []
-        others = [each for each in self._faces.items() if each[0] != view]
-        self._faces = dict([*others[-2:], (view, faces)])
-
-    def faces(self, view: View) -> list[Face]:
-        finish(self.surveying(view))
-        return self._faces[view]
+    def _new_region_labels(self, view: View) -> list[RegionLabel]:
+        drawn = self._drawn(view)
+        texts = [f"via {shortened(name, 8)}" for name in self.airports.names]
+        grown = np.flatnonzero(self.parents >= 0)
+        flights = clipped(drawn.xy[self.parents[grown]], drawn.xy[grown], np.zeros(2), np.array(view.size))
+        return region_labels(self.faces(view), view, texts, drawn.names()[0], drawn.xy, flights)
 
     def _new_drawn(self, view: View) -> DrawnAirports:
         return DrawnAirports(self.airports, view, self.parents, [self.paths.problem.source] if self.paths else [])
@@ -79,55 +76,86 @@ class MapStory:
         return Counter(face.exit for face in self.faces(view))
 
     def scene(self, view: View, probe: Probe, inset_size: Size) -> Scene:
+        return self.scene_around(self.picture(view, probe), self.census_in(view, probe.region), probe, inset_size)
+
+    def scene_around(
+        self, picture: Picture, census: Text, probe: Probe, inset_size: Size, tau: float | None = None
+    ) -> Scene:
+        """The panels and the cross-section, beside any picture of the map."""
         exits, costs = self.chart.ranked_exits(np.array(probe.destination))
         return Scene(
-            self._picture(view, probe, exits),
+            picture,
             None,
-            (self._census(view, probe.region), self._table(exits, costs)),
+            (census, self._table(exits, costs)),
             self._sentence(exits, costs),
-            inset=self._cross_section(probe, inset_size),
+            inset=self._cross_section(probe, inset_size, tau),
         )
 
     def tooltip(self, airport: int) -> tuple[str, ...]:
         return self.airports.name(airport), f"{self.weight} = {number(self.chart.weights[airport])}"
 
-    def _picture(self, view: View, probe: Probe, exits: Array) -> Picture:
+    def picture(self, view: View, probe: Probe, tau: float = np.inf) -> Picture:
+        """With a finite τ, only what that much fuel reaches, and no regions: a front will colour them in."""
+        exits, costs = self.chart.ranked_exits(np.array(probe.destination))
+        exits = exits[costs <= tau]
+        is_reached = self.chart.weights <= tau
         drawn = self._drawn(view)
         size = view.size
         rings = [(face.exit, _thinned(view.to_pixels(ring))) for face in self.faces(view) for ring in face.rings]
         q = view.to_pixels(np.array(probe.destination))
         ends = view.to_pixels(np.array(probe.section))
-        grown = np.flatnonzero(self.parents >= 0)
+        grown = np.flatnonzero((self.parents >= 0) & is_reached)
         stops = np.vstack([drawn.xy[self._path(exits)], q])
         has_disk = self.paths is not None and self.chart.cost.superquadratic
-        shapes = (
+        regions = (
             *(strokes(tint(colour, 0.3), [r for p, r in rings if self.colours[p] == colour]) for colour in HUES),
             strokes(BORDER.scaled(drawn.weight), [ring for _, ring in rings]),
+        )
+        shapes = (
+            *(regions if tau == np.inf else ()),
             strokes(PICKED, [ring for p, ring in rings if p == probe.region]),
             disk(EMPTY_DISK, stops[-2:], size) if has_disk and len(exits) else Shape(BORDER),
             drawn.flights(replace(TREE, width=1.6), self.parents[grown], grown),
             segments(SECTION, ends[0], ends[1], size),
             segments(RUNNER_UP, drawn.xy[exits[1:2]], q, size),
             segments(LAST_LEG, stops[:-1], stops[1:], size),
-            drawn.dots(replace(IN_S, legend=None), np.arange(len(drawn.xy))),
+            drawn.dots(replace(IN_T, legend=None), np.flatnonzero(~is_reached)),
+            drawn.dots(replace(IN_S, legend=None), np.flatnonzero(is_reached)),
             drawn.dots(SOURCE, [self.paths.problem.source] if self.paths else [], drawn.radius + 4.5),
             dots(GRIP, ends[view.shows(ends, 10)], 4),
             dots(DESTINATION, q[None][view.shows(q[None], 10)], 8),
         )
         focus = [*exits[:2], *([] if probe.region is None else [probe.region])]
-        return Picture(shapes, (*drawn.names(focus), drawn.distortion()), size, drawn.xy, np.array([q, *ends]))
+        labels = (*self._exit_labels(view, probe.region, tau), *drawn.names(focus), drawn.distortion())
+        return Picture(shapes, labels, size, drawn.xy, np.array([q, *ends]))
+
+    def _exit_labels(self, view: View, region: int | None, tau: float) -> tuple[Labels, Labels]:
+        """The labels of the faces. Those of a split region, and of the chosen one, stand out."""
+        pieces = self.pieces(view)
+        plain: list[RegionLabel] = []
+        strong: list[RegionLabel] = []
+        for label in self._region_labels(view):
+            if tau == np.inf or self._cost_by(label.exit, view.to_plane(label.at)) <= tau:
+                (strong if pieces[label.exit] > 1 or label.exit == region else plain).append(label)
+        return _lettered(plain, "muted", bold=False), _lettered(strong, "fresh", bold=True)
+
+    def _cost_by(self, airport: int, point: Array) -> float:
+        return float(self.chart.weights[airport] + self.chart.cost(self.airports.points[airport].astype(float), point))
 
     def _path(self, exits: Array) -> list[int]:
         return self.paths.path_to(int(exits[0])) if self.paths and len(exits) else exits[:1].tolist()
 
-    def _census(self, view: View, region: int | None) -> Text:
-        pieces = self.pieces(view)
+    def census_in(self, view: View, region: int | None) -> Text:
+        return self.census(self.faces(view), CELLS, region)
+
+    def census(self, faces: list[Face], cells: int, region: int | None) -> Text:
+        pieces = Counter(face.exit for face in faces)
         found = f"{counted(pieces.total(), 'face')} of {counted(len(pieces), 'region')} in view"
         split = sum(count > 1 for count in pieces.values())
         remark = f"{counted(split, 'region')} in several pieces" if split else "No region is in several pieces"
         if region is not None:
             remark = f"The region of {self._name(region)} has {counted(pieces[region], 'piece')} in view"
-        return Text(((Span(found, bold=True), None, Span(f"sampled, {CELLS} cells wide", "muted")), (Span(remark),)))
+        return Text(((Span(found, bold=True), None, Span(f"sampled, {cells} cells wide", "muted")), (Span(remark),)))
 
     def _table(self, exits: Array, costs: Array) -> Table:
         weights = self.chart.weights
@@ -166,7 +194,7 @@ class MapStory:
             return "With α = 2 this is a power diagram: straight borders, and at most one face an airport."
         return "With α > 2 the borders bend, and a region can fall into pieces."
 
-    def _cross_section(self, probe: Probe, size: Size) -> Picture:
+    def _cross_section(self, probe: Probe, size: Size, tau: float | None) -> Picture:
         land = self.chart.landscape
         start, end = np.array(probe.section)
         share = np.linspace(0, 1, 160)
@@ -191,6 +219,7 @@ class MapStory:
         shapes = (
             plot.curves(Style("faint", 1), x, heights[closest]),
             *(plot.curves(Style(c, 3.5), x, pieces[hues == c]) for c in HUES),
+            plot.curves(Style("ink", 1.2), x, np.full((1, len(x)), np.nan if tau is None else tau)),
             frame,
         )
         runs = [
@@ -208,15 +237,9 @@ class MapStory:
         return shortened(self.airports.name(airport), 14)
 
 
-def _colouring(points: Array) -> list[str]:
-    """Each airport takes the hue whose nearest earlier use is furthest away. It stays put while α changes."""
-    gaps = np.full((len(HUES), len(points)), np.inf)
-    colours = []
-    for p, point in enumerate(points):
-        choice = int(gaps[:, p].argmax())
-        gaps[choice] = np.minimum(gaps[choice], np.hypot(*(points - point).T))
-        colours.append(HUES[choice])
-    return colours
+def _lettered(labels: list[RegionLabel], colour: str, bold: bool) -> Labels:
+    places = np.reshape([label.at for label in labels], (-1, 2))
+    return Labels(places, tuple(label.text for label in labels), colour, 10.5, bold)
 
 
 def _thinned(ring: Array) -> Array:

@@ -15,7 +15,7 @@ from ...files.scenario import Scenario
 from ...jobs import Job
 from ...model.edits import Point
 from .browser import Surface
-from .controls import set_class, styled
+from .controls import set_class, show_if, styled
 from .painter import Painter
 from .wiring import Wiring
 
@@ -41,8 +41,8 @@ class Canvas:
         self._handles = NOTHING
         self._measured = list(self.surface.measured)  # These two trail the browser's until the picture is ready.
         self._camera = list(self.surface.camera)
-        zoom = [self._zoom_buttons()] if zoomable else []
-        self.widget = styled(Box([self.painter.figure, self.surface, *zoom]), "fc-canvas")
+        self._zoom_bars = [self._zoom_buttons()] if zoomable else []
+        self.widget = styled(Box([self.painter.figure, self.surface, *self._zoom_bars]), "fc-canvas")
 
         guarded = wiring.guarded
         handles = self.painter.handles
@@ -97,6 +97,12 @@ class Canvas:
         self.painter.handles.enable_move = moving
         set_class(self.widget, "fc-movable", moving)
         set_class(self.widget, "fc-editable", clicking)
+
+    def allow_turning(self, turning: bool) -> None:
+        """Drags are then reported to the surface's "turn" handler, and zooming is off."""
+        set_class(self.widget, "fc-turnable", turning)
+        for buttons in self._zoom_bars:
+            show_if(buttons, not turning)
 
     def _zoom_buttons(self) -> HBox:
         button = self._wiring.button

@@ -8,6 +8,7 @@ function attach(model, host, signal) {
     const box = host.getBoundingClientRect();
     return [(clientX - box.left) / box.width, (box.bottom - clientY) / box.height];
   };
+  const isTurnable = () => host.classList.contains("fc-turnable");
   const aim = (camera) => { model.set("camera", camera); model.save_changes(); };
   const zoomAbout = ([x, y], factor) => {
     const [right, up, zoom] = model.get("camera"), [least, most] = model.get("zoom_limits");
@@ -34,20 +35,35 @@ function attach(model, host, signal) {
     host.setPointerCapture(event.pointerId);
   }, { capture: true, signal });
   host.addEventListener("pointermove", (event) => {
-    host.style.cursor = grip >= 0 || gripAt(event) >= 0 ? "move" : "";
+    host.style.cursor = grip >= 0 || gripAt(event) >= 0 ? "move" : isTurnable() ? "grab" : "";
     if (grip >= 0) { unsent = [grip, ...where(event)]; report(); }
   }, { signal });
   host.addEventListener("lostpointercapture", () => { grip = -1; }, { signal });
 
+  // A turn waits for the kernel in the same way, and meanwhile adds up the pixels dragged.
+  let unturned = [0, 0], turning = false;
+  const turnBy = (right, down) => {
+    unturned = [unturned[0] + right, unturned[1] + down];
+    if (turning || !unturned.some(Boolean)) return;
+    model.send({ event: "turn", value: unturned });
+    [turning, unturned] = [true, [0, 0]];
+  };
+  model.on("msg:custom", ({ done }) => { if (done === "turn") { turning = false; turnBy(0, 0); } });
+
   let press = null;
   host.addEventListener("pointerdown", (event) => {
     if (event.button !== 0 || grip >= 0 || event.target.closest(".dot, button")) return;
-    press = { event, at: where(event), camera: model.get("camera"), dragged: false };
+    press = { event, latest: event, at: where(event), camera: model.get("camera"), dragged: false };
     host.setPointerCapture(event.pointerId);
   }, { signal });
   host.addEventListener("pointermove", (event) => {
     if (!press) return;
     press.dragged ||= Math.hypot(event.clientX - press.event.clientX, event.clientY - press.event.clientY) > 4;
+    if (press.dragged && isTurnable()) {
+      turnBy(event.clientX - press.latest.clientX, event.clientY - press.latest.clientY);
+      press.latest = event;
+      return;
+    }
     const [x, y] = where(event), [right, up, zoom] = press.camera;
     // At its usual size the picture stays put, so a slip of the hand cannot lose it.
     if (press.dragged && zoom !== 1) aim([right - (x - press.at[0]) / zoom, up - (y - press.at[1]) / zoom, zoom]);
@@ -58,7 +74,7 @@ function attach(model, host, signal) {
   }, { signal });
   host.addEventListener("pointercancel", () => { press = null; }, { signal });
   host.addEventListener("wheel", (event) => {
-    if (!event.ctrlKey && !event.metaKey) return;  // The plain wheel keeps scrolling the notebook.
+    if (isTurnable() || (!event.ctrlKey && !event.metaKey)) return;  // The plain wheel keeps scrolling the notebook.
     event.preventDefault();
     zoomAbout(where(event), Math.exp(-Math.max(-60, Math.min(event.deltaY, 60)) / 150));
   }, { passive: false, signal });
