@@ -5,8 +5,9 @@ n + 1 more, δ apart, begins at (A, 0). d[p] is the cost of the cheapest path to
 points whose cheapest path exits through (A + iδ, 0). parameters.py states inequalities (1) and (2).
 """
 
+from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,6 +23,9 @@ from .cost_differences import Contest
 from .face_count import Census, take_census
 from .parameters import Number, Parameters, to_number
 from .proof import Certificate, certify
+
+if TYPE_CHECKING:
+    from .layout import Layout
 
 
 class LowerBound:
@@ -40,11 +44,26 @@ class LowerBound:
     def __init__(self, n: int, alpha: float = 3, A: Any = None, delta: Any = None) -> None:
         given = Parameters(n, alpha, A, delta)
         self.parameters = given
+        self.mp = given.mp
         self.n = given.n
         self.alpha = given.alpha
         self.digits = given.mp.dps
         self.A = given.mp.mpf(given.A)
         self.delta = given.mp.mpf(given.delta)
+
+    @staticmethod
+    def from_layout(column: Iterable[Any], row: Iterable[Any] = (), A: Any = 1, alpha: float = 3) -> "Layout":
+        """Airports (0, height) for each height in `column`, then (A + offset, 0) for each offset in `row`.
+
+        The source is the first of the column. Gaps may be uneven, and the order is free.
+
+        >>> layout = LowerBound.from_layout(column=[0, 1, 2.5], row=[0, 1e-7, 3e-7], A=900)
+        >>> layout.count_faces(), layout.pieces(4), layout.exit_of(900, 2.5)
+        (8, 2, 2)
+        """
+        from .layout import Layout  # noqa: PLC0415  # It is a subclass of this class.
+
+        return Layout(column, row, A, alpha)
 
     @property
     def inequalities(self) -> tuple[bool, bool]:
@@ -77,7 +96,7 @@ class LowerBound:
 
     def costs_to(self, x: Any, y: Any) -> Array:
         """The cost of reaching (x, y) by way of each airport."""
-        mp = self.parameters.mp
+        mp = self.mp
         try:
             x, y = to_number(mp, x), to_number(mp, y)
             in_range = max(abs(x), abs(y)) < mp.mpf("1e1000")
@@ -98,7 +117,7 @@ class LowerBound:
     def exit_of(self, x: Any, y: Any) -> int:
         """The last airport on the cheapest path to (x, y). Of tied airports, the lowest-numbered."""
         costs = self.costs_to(x, y)
-        mp = self.parameters.mp
+        mp = self.mp
         least = costs.min()
         # The d values are rounded, so a difference in their last digits is a tie.
         tolerance = 1000 * mp.eps * self.paths.costs.max()
@@ -123,7 +142,9 @@ class LowerBound:
 
     @cached_property
     def contest(self) -> Contest:
-        return Contest(self.parameters, self.paths.costs)
+        heights = range(self.n + 1)
+        offsets = [i * self.delta for i in heights]
+        return Contest(self.alpha, self.A, heights, offsets, self.paths.costs)
 
     @cached_property
     def census(self) -> Census:

@@ -41,31 +41,14 @@ class Census(NamedTuple):
 
 
 def take_census(contest: Contest) -> Census:
-    n = contest.n
-    A = contest.A
-    delta = contest.delta
+    """Count the construction itself, whose borders within a family are shifted copies of one curve."""
+    n = contest.row.size - 1
+    delta = contest.row.at[1]
     if contest.alpha == 1:  # No airport beats the source anywhere, so the borders do not exist.
         no_edges = np.empty((0, 2))
         return Census([no_edges] * n, [no_edges] * n)
 
-    # Distances at which to sample: closely at the construction's own scales, and sparsely far beyond them.
-    size = max(A + n * delta, n)
-    finest = min(delta, A, 1) / 100
-    farthest = min(1e130 * size, 1e270)
-    middling = _geometric(finest, 1e3 * size**2, per_decade=4)
-    remote = _geometric(middling[-1], farthest, per_decade=0.5)
-    scales = np.r_[middling, remote]
-
-    # Values of y. Every whole y is a sample, for the thin bands lie there.
-    eighths = np.arange(-8, 8 * n + 17) / 8
-    heights = np.unique(np.r_[-scales, scales, eighths])
-
-    # Values of u.
-    near_row = delta * np.arange(-4, 4 * n + 9) / 4
-    halves = np.arange(4 * n) / 2
-    near_column = np.r_[-middling, middling, halves] - A
-    between = np.linspace(-A, 0, 17)
-    offsets = np.unique(np.r_[-scales, scales, near_row, near_column, between])
+    heights, offsets = sample_places(contest)
 
     def row_lead(i: Array, y: Array) -> Array:
         """On the border between the row's airports i and i + 1."""
@@ -74,12 +57,43 @@ def take_census(contest: Contest) -> Census:
 
     def column_lead(j: Array, u: Array) -> Array:
         """On the border between the column's airports j and j + 1."""
-        y = j + contest.column.border(A + u)
+        y = j + contest.column.border(contest.A + u)
         return -contest.lead(u, y)
 
-    row_edges = _positive_spans(row_lead, n, heights)
-    column_edges = _positive_spans(column_lead, n, offsets)
+    row_edges = [_spans(*curve) for curve in sample_curves(row_lead, n, heights)]
+    column_edges = [_spans(*curve) for curve in sample_curves(column_lead, n, offsets)]
     return Census(row_edges, column_edges)
+
+
+def sample_places(contest: Contest) -> tuple[Array, Array]:
+    """Values of y, and of u, to try: closely at the airports' own scales, and sparsely far beyond them."""
+    A = contest.A
+    column = contest.column.at
+    row = contest.row.at
+    size = max(A + row.max(initial=0), np.abs(column).max(), 1)
+    finest = np.r_[np.diff(row), np.diff(column), A, 1].min() / 100
+    farthest = min(1e130 * size, 1e270)
+    middling = _geometric(finest, 1e3 * size**2, per_decade=4)
+    remote = _geometric(middling[-1], farthest, per_decade=0.5)
+    scales = np.r_[middling, remote]
+
+    # The height of every airport is a sample, for the thin bands lie there.
+    heights = np.unique(np.r_[-scales, scales, subdivided(np.union1d(column, 0), 8)])
+
+    halves = np.linspace(0, 2 * np.ptp(column), 4 * len(column) - 3)
+    near_column = np.r_[-middling, middling, halves] - A
+    between = np.linspace(-A, 0, 17)
+    offsets = np.unique(np.r_[-scales, scales, subdivided(row, 4), near_column, between])
+    return heights, offsets
+
+
+def subdivided(places: Array, parts: int) -> Array:
+    """These rising places, with each gap cut into equal parts. The end gaps are repeated outwards, twice."""
+    if len(places) < 2:
+        return places
+    gaps = np.diff(places)
+    knots = np.r_[places[0] - gaps[0] * np.array([2, 1]), places, places[-1] + gaps[-1] * np.array([1, 2])]
+    return np.linspace(knots[:-1], knots[1:], parts, endpoint=False, axis=1).ravel()
 
 
 def _geometric(low: float, high: float, per_decade: float) -> Array:
@@ -88,20 +102,25 @@ def _geometric(low: float, high: float, per_decade: float) -> Array:
     return np.geomspace(low, high, count)
 
 
-def _positive_spans(lead: Lead, curves: int, samples: Array) -> list[Array]:
-    """Where each curve's lead is positive. A dip or peak that stops short of 0 is searched for a hidden crossing."""
+def sample_curves(lead: Lead, curves: int, samples: Array) -> list[tuple[Array, Array]]:
+    """Rising positions along each curve, and its lead at them. A 0 is too close to call, and is left out.
+
+    A dip or peak that stops short of 0 is searched for a hidden crossing.
+    """
     every_curve = np.arange(curves)[:, None]
     values = lead(every_curve, samples)
     curve, before = np.nonzero(_turns_short_of_zero(values))
     sign = np.sign(values[curve, before])
     at, found = _nearest_to_crossing(lead, curve, samples[before], samples[before + 2], sign)
-    spans = []
+    sampled = []
     for k in range(curves):
         on_curve = curve == k
         positions = np.r_[samples, at[on_curve]]
         leads = np.r_[values[k], found[on_curve]]
-        spans.append(_spans(positions, leads))
-    return spans
+        order = positions.argsort()
+        decided = order[leads[order] != 0]
+        sampled.append((positions[decided], leads[decided]))
+    return sampled
 
 
 def _turns_short_of_zero(values: Array) -> Array:
@@ -136,14 +155,13 @@ def _nearest_to_crossing(lead: Lead, curve: Array, low: Array, high: Array, sign
     return at, found
 
 
-def _spans(at: Array, values: Array) -> Array:
-    """The first and last position of each run of positive values. A 0 is too close to call, and is skipped."""
-    order = at.argsort()
-    decided = values[order] != 0
-    order = order[decided]
-    positive = np.r_[False, values[order] > 0, False]
+def positive_runs(values: Array) -> Array:
+    """The first and last index of each run of positive values."""
+    positive = np.r_[False, values > 0, False]
     changes = np.flatnonzero(np.diff(positive))
     runs = changes.reshape(-1, 2)  # Where each run begins, and one past where it ends.
-    first_and_last = runs - (0, 1)
-    positions = at[order]
-    return positions[first_and_last]
+    return runs - (0, 1)
+
+
+def _spans(at: Array, values: Array) -> Array:
+    return at[positive_runs(values)]

@@ -33,9 +33,7 @@ class Parameters:
 
     def __init__(self, n: int, alpha: float, A: Any = None, delta: Any = None) -> None:
         self.n = whole_number("n", n, 2, MOST_N)
-        self.alpha = positive_number("alpha (α)", alpha)
-        if not 1 <= self.alpha <= MOST_ALPHA:
-            raise InputError(f"α is {self.alpha:g}. Give a value from 1 to {MOST_ALPHA}.")
+        self.alpha = checked_alpha(alpha)
         self.mp = PreciseContext()
         self.mp.dps = 2 * GUARD_DIGITS
         self.A = self._least_a() if A is None else self._given("A", A)
@@ -69,17 +67,13 @@ class Parameters:
         far_end = cost_to_far_end ** (self.mp.one / self.alpha)
         return (far_end - self.A) / self.n
 
-    # Faces are drawn and counted from float differences, so A^α and δ^α must stay within a float's range.
-
     @property
     def most_a(self) -> float:
-        exponent = min(120, int(280 / self.alpha))
-        return 10.0**exponent
+        return longest_length(self.alpha)
 
     @property
     def least_delta(self) -> float:
-        exponent = int(290 / max(self.alpha, 2))
-        return 10.0**-exponent
+        return shortest_length(self.alpha)
 
     def _detour(self, A: Number) -> Number:
         """The left side of (1)."""
@@ -117,11 +111,9 @@ class Parameters:
 
     def _digits(self, delta: Number) -> int:
         """Enough to see δ^α, or δ² if that is smaller, beside the dearest cost."""
-        mp = self.mp
-        power = max(self.alpha, 2)
         largest = self.A + self.n * (1 + delta)
         smallest = min(delta, self.A, 1)
-        return int(power * mp.log10(largest / smallest)) + GUARD_DIGITS
+        return digits_needed(self.mp, self.alpha, largest / smallest)
 
     def _given(self, name: str, value: Any) -> Number:
         try:
@@ -138,6 +130,32 @@ class Parameters:
                 f"{name} is {self.mp.nstr(value, 3)}. At α = {self.alpha:g} it must lie from {least:g} to {most:g}: "
                 "bring A and δ nearer to 1, or lower α."
             )
+
+
+def checked_alpha(alpha: float) -> float:
+    alpha = positive_number("alpha (α)", alpha)
+    if not 1 <= alpha <= MOST_ALPHA:
+        raise InputError(f"α is {alpha:g}. Give a value from 1 to {MOST_ALPHA}.")
+    return alpha
+
+
+# Faces are drawn and counted from float differences, so the cost of every length must stay within a float's range.
+
+
+def longest_length(alpha: float) -> float:
+    exponent = min(120, int(280 / alpha))
+    return 10.0**exponent
+
+
+def shortest_length(alpha: float) -> float:
+    exponent = int(290 / max(alpha, 2))
+    return 10.0**-exponent
+
+
+def digits_needed(mp: PreciseContext, alpha: float, ratio: Number) -> int:
+    """Enough to tell costs apart when the longest length is `ratio` times the shortest."""
+    power = max(alpha, 2)
+    return int(power * mp.log10(ratio)) + GUARD_DIGITS
 
 
 def to_number(mp: PreciseContext, value: Any) -> Number:

@@ -63,7 +63,7 @@ class _Row:
         """Whether a point this high above an airport of the row is better served by it than by its left neighbour."""
         hop_then_climb = self.hop + height**self.alpha
         direct = self.flight(self.delta, height)
-        return _surely_less(hop_then_climb, direct)
+        return surely_less(hop_then_climb, direct)
 
 
 def certify(given: Parameters) -> Certificate:
@@ -92,7 +92,7 @@ def _prove_claim_1(row: _Row) -> frozenset[tuple[int, int]]:
         for i in inner:
             by_row = row.d[i] + climb
             by_column = j + across[i]
-            if _surely_less(by_row, by_column):
+            if surely_less(by_row, by_column):
                 proved.add((i, j))
     return frozenset(proved)
 
@@ -114,11 +114,11 @@ def _prove_claim_2(row: _Row) -> frozenset[tuple[int, int]]:
         for i in inner:
             most_by_column = j + across[i]
             least_by_row = row.d[i] + climb
-            if _surely_less(most_by_column, least_by_row):
+            if surely_less(most_by_column, least_by_row):
                 proved.add((i, j))
     return frozenset(proved)
 
 
-def _surely_less(first: Number, second: Number) -> bool:
+def surely_less(first: Number, second: Number) -> bool:
     """Compare intervals by their ends, `a` and `b`: some versions of mpmath refuse to compare those that overlap."""
     return bool(first.b < second.a)

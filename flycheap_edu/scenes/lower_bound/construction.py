@@ -33,7 +33,7 @@ class ConstructionStory:
         self.n = bound.n
         self.can_plot = _can_build(max(self.n, 10), bound.alpha)
         self.frames = build_frames(bound) + [Frame("count", growth=True)] * self.can_plot
-        self._regions = lru_cache(maxsize=4)(lambda window: regions(bound, window))
+        self._regions = lru_cache(maxsize=4)(lambda window: regions(bound.contest, window.plot, *window.grid()))
 
     @cached_property
     def rounded(self) -> RoundedBound:

@@ -1,5 +1,6 @@
 """Theorem 3.1's map through a window that is stretched sideways, by as much as it takes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,18 +13,38 @@ from ...drawing.plot import Axis, Plot
 from ...drawing.view import Size
 from ...drawing.words import number
 from ...geometry.regions import rings_around
-from ...maps.lower_bound.construction import LowerBound
-from ...maps.lower_bound.cost_differences import Contest
+from ...maps.lower_bound.cost_differences import Contest, Family
 from ...maps.lower_bound.in_float64 import RoundedBound
 
 COLUMN_SIDE = Style("muted", 0.6, fill="rule", legend="exits through the column")
 BORDER = Style("muted", 0.8)
 LIT = Style("chosen", 1, fill="chosen", fill_opacity=0.75)
+MARGINS = (30, 36, 8, 22)
 THINNEST = 1.0  # Pixels from the middle of a band to its edge.
 
 
+class Stretched:
+    """A window whose two axes have scales of their own."""
+
+    @cached_property
+    def plot(self) -> Plot:
+        raise NotImplementedError
+
+    @property
+    def stretch(self) -> float:
+        """How much longer a unit of x is drawn than a unit of y."""
+        plot = self.plot
+        across, up = (plot.high - plot.low) / (plot.x.high - plot.x.low, plot.y.high - plot.y.low)
+        return float(across / up)
+
+    @property
+    def distortion(self) -> str:
+        word, factor = ("stretched", self.stretch) if self.stretch >= 1 else ("squeezed", 1 / self.stretch)
+        return f"x {word} {number(factor, 2)} times"
+
+
 @dataclass(frozen=True)
-class Window:
+class Window(Stretched):
     """At zoom 0 it holds the whole construction, and at 1 the strip above the row. Across, it measures u = x − A."""
 
     n: int
@@ -38,14 +59,7 @@ class Window:
         whole = np.array([self.A + 0.12 * span, self.n * self.delta + 0.2 * span])
         strip = self.delta * np.array([1.5, self.n + 1.5])
         left, right = whole ** (1 - self.zoom) * strip**self.zoom
-        return Plot(self.size, Axis(-left, right), Axis(-0.7, self.n + 1.2, least_step=1), (30, 36, 8, 22))
-
-    @property
-    def stretch(self) -> float:
-        """How much longer a unit of x is drawn than a unit of y."""
-        plot = self.plot
-        across, up = (plot.high - plot.low) / (plot.x.high - plot.x.low, plot.y.high - plot.y.low)
-        return float(across / up)
+        return Plot(self.size, Axis(-left, right), Axis(-0.7, self.n + 1.2, least_step=1), MARGINS)
 
     def ruler(self) -> tuple[Plot, str]:
         """The same frame, with the x axis in the units that suit this zoom."""
@@ -62,11 +76,6 @@ class Window:
         x = Axis((plot.x.low + shift) / unit, (plot.x.high + shift) / unit, least_step=float(unit != 1))
         return Plot(plot.size, x, plot.y, plot.margins), label
 
-    @property
-    def distortion(self) -> str:
-        word, factor = ("stretched", self.stretch) if self.stretch >= 1 else ("squeezed", 1 / self.stretch)
-        return f"x {word} {number(factor, 2)} times"
-
     def grid(self) -> tuple[Array, Array]:
         """Values of u and y a few pixels apart. Every whole y is among them, so that no band slips through."""
         plot = self.plot
@@ -76,28 +85,39 @@ class Window:
         return np.linspace(plot.x.low, plot.x.high, int(across / 3)), y
 
 
-def regions(bound: LowerBound, window: Window) -> tuple[list[tuple[Array, Array]], list[Shape], bool]:
+def regions(contest: Contest, plot: Plot, u: Array, y: Array) -> tuple[list[tuple[Array, Array]], list[Shape], bool]:
     """The strips of the row, the column's side to lay over them, and whether a band had to be thickened."""
-    contest = bound.contest
-    plot = window.plot
-    u, y = window.grid()
     off_axis = np.maximum(np.abs(y), (y[1] - y[0]) / 2)  # A spike on the axis, too thin to see, must not be widened.
-    border = np.minimum(contest.row.border(off_axis), 2 * plot.x.high)
-    walls = [
-        np.full_like(y, plot.x.low),
-        *(border + i * contest.delta for i in range(bound.n)),
-        np.full_like(y, plot.x.high),
-    ]
-    strips = [(np.r_[walls[i], walls[i + 1][::-1]], np.r_[y, y[::-1]]) for i in range(bound.n + 1)]
-    outlines, thickened = _column_side(contest, plot, u, y)
-    floors = np.arange(bound.n)[:, None] + np.minimum(contest.column.border(contest.A + u), 2 * plot.y.high)
+    walls = [np.full_like(y, plot.x.low), *_borders(contest.row, off_axis, plot.x), np.full_like(y, plot.x.high)]
+    strips = [(np.r_[walls[i], walls[i + 1][::-1]], np.r_[y, y[::-1]]) for i in range(contest.row.size)]
+    side, thickened = outlines_of(lambda u, y: contest.lead(u, y) < 0, contest.column.at, plot, u, y)
+    floors = _borders(contest.column, contest.A + u, plot.y)
     floors[contest.lead(u, floors) > 0] = np.nan
-    return strips, [strokes(COLUMN_SIDE, outlines), plot.curves(BORDER, u, floors)], thickened
+    if contest.alpha == 1:
+        floors[:] = np.nan
+    return strips, [strokes(COLUMN_SIDE, side), plot.curves(BORDER, u, floors)], thickened
 
 
-def _column_side(contest: Contest, plot: Plot, u: Array, y: Array) -> tuple[list[Array], bool]:
-    """Outlines on the grid, with each corner then slid by bisection to where the two families tie."""
-    mask = contest.lead(u[:, None], y) < 0 if contest.alpha > 1 else np.ones((len(u), len(y)), dtype=bool)
+def _borders(family: Family, across: Array, axis: Axis) -> Array:
+    """Where each strip but the last gives way to a later one, held to just beyond the axis."""
+    earlier = np.arange(family.size - 1)[:, None]
+    if family.can_skip:
+        begins, ends = family.walls(earlier, across)
+        borders = np.maximum.accumulate(np.where(begins < ends, ends, -np.inf))
+    else:
+        borders = family.border(across, earlier, earlier + 1)
+    span = axis.high - axis.low
+    return np.clip(borders, axis.low - span, axis.high + span)
+
+
+def outlines_of(
+    inside: Callable[[Array, Array], Array], bands: Array, plot: Plot, u: Array, y: Array
+) -> tuple[list[Array], bool]:
+    """Outlines of a set on the grid, with each corner then slid by bisection to the set's edge.
+
+    A band at one of the heights `bands` is thickened until it can be seen; the second result says whether one was.
+    """
+    mask = inside(u[:, None], y)
     rings = rings_around(mask)
     if not rings:
         return [], False
@@ -111,12 +131,12 @@ def _column_side(contest: Contest, plot: Plot, u: Array, y: Array) -> tuple[list
     far = outer
     for _ in range(6):
         middle = (near + far) / 2
-        holds = (contest.lead(*middle.T) < 0)[:, None]
+        holds = inside(*middle.T)[:, None]
         near = np.where(holds, middle, near)
         far = np.where(holds, far, middle)
     start = plot.to_pixels(*inner.T)
     edge = plot.to_pixels(*((near + far) / 2).T)
-    thin = (inner[:, 1] % 1 == 0) & (inner[:, 1] != outer[:, 1]) & (np.abs(edge - start)[:, 1] < THINNEST)
+    thin = np.isin(inner[:, 1], bands) & (inner[:, 1] != outer[:, 1]) & (np.abs(edge - start)[:, 1] < THINNEST)
     edge[thin, 1] = start[thin, 1] + THINNEST * np.sign(outer - inner)[thin, 1]
     return np.split(np.clip(edge, plot.low, plot.high), np.cumsum([len(r) for r in rings])[:-1]), bool(thin.sum() > 8)
 

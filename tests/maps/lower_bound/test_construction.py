@@ -56,7 +56,7 @@ def brute_force(bound):
 def test_exits_are_brute_forces_at_random_points_and_beside_borders(arguments):
     bound, rng = fc.LowerBound(*arguments), np.random.default_rng(0)
     truth, n, contest = brute_force(bound), bound.n, bound.contest
-    u = np.r_[rng.uniform(-1, n + 1, 25) * contest.delta, rng.uniform(-2, 2, 10) * contest.A]
+    u = np.r_[rng.uniform(-1, n + 1, 25) * float(bound.delta), rng.uniform(-2, 2, 10) * contest.A]
     y = np.r_[rng.uniform(-1, n + 1, 20), rng.integers(1, n + 1, 5), rng.uniform(-3, 3, 10) * contest.A]
     exits = [truth(bound.A + a, b) for a, b in zip(u, y, strict=True)]
     assert [bound.exit_of(bound.A + a, b) for a, b in zip(u, y, strict=True)] == exits
