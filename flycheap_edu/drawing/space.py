@@ -4,6 +4,7 @@ Space has x and y on the floor, within a unit of the origin, and z upwards.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from contourpy import FillType, LineType, contour_generator
@@ -62,7 +63,7 @@ class Sheet:
         return np.minimum(_sampled(self.heights.T, xy, self.half), self.top)
 
     def holds(self, xy: Array) -> Array:
-        return (np.abs(xy) <= self.half + 1e-9).all(axis=-1)
+        return np.asarray((np.abs(xy) <= self.half + 1e-9).all(axis=-1))
 
     def level_curves(self, z: float) -> list[Array]:
         curves = contour_generator(self.x, self.y, self.heights, line_type=LineType.Separate).lines(z)
@@ -70,7 +71,8 @@ class Sheet:
 
     def rings_between(self, values: Array, low: float, high: float) -> list[Array]:
         """The outlines of where `values`, on the sheet's own grid, lie in a range."""
-        outlines, starts = contour_generator(self.x, self.y, values, fill_type=FillType.OuterOffset).filled(low, high)
+        contours: Any = contour_generator(self.x, self.y, values, fill_type=FillType.OuterOffset)
+        outlines, starts = contours.filled(low, high)
         rings = (ring for points, at in zip(outlines, starts, strict=True) for ring in np.split(points, at[1:-1]))
         return list(map(_sparser, rings))
 

@@ -135,7 +135,7 @@ class EnvelopeSurface:
             dots(SITE.scaled(radius / 4), feet[is_seen], radius),
             self._mark(sight, mark),
         )
-        return Picture(shapes, (*ticks, self._names(feet, is_seen | is_lit, is_lit, size)), size, handles)
+        return Picture(shapes, (*ticks, self._names(feet, is_seen, is_lit, size)), size, handles)
 
     def _in_space(self, points: Array) -> Array:
         return (points - self._middle) / self._unit
@@ -178,7 +178,7 @@ class EnvelopeSurface:
         """A pane at height τ, over all that costs less. Its shore is the wavefront."""
         if tau is None:
             return [Shape(WATER), Shape(FRAME), Shape(replace(SLICE, legend=None))]
-        z = float(min(self._z(tau), TOP))
+        z = min(float(self._z(tau)), TOP)
         pane = _path(self.sheet.rings_between(self.sheet.heights, -1, max(z, 0)))
         return [
             Shape(WATER, sight.area_over(pane, z)),
@@ -192,8 +192,8 @@ class EnvelopeSurface:
             mesh = self._mesh(int(lit[0]), 0.45)
             hoops = mesh[6::6]
             ribs = mesh[:, :-1:SIDES_PER_RIB].swapaxes(0, 1)
-            glass = (Shape(GLASS, self._disk(sight, hoop)) for hoop in hoops)
-            return [*glass, Shape(LIT, _wires(sight, [*hoops, *ribs]))]
+            disks = (Shape(GLASS, self._disk(sight, hoop)) for hoop in hoops)
+            return [*disks, Shape(LIT, _wires(sight, [*hoops, *ribs]))]
         if len(self._feet) > MOST_BOWLS:
             return []
         shapes = [Shape(BOWL)]
@@ -294,10 +294,11 @@ def _wires(sight: Sight, lines: Iterable[Array]) -> Array:
 
 def _range_of(costs: Array, feet: Array) -> tuple[float, float]:
     """The costs to show. A steep corner is cut off, or it would flatten all the rest."""
-    finite = np.r_[costs[np.isfinite(costs)], feet[np.isfinite(feet)]]
+    finite = costs[np.isfinite(costs)]
     if not len(finite):
         return 0, 1
-    least = float(finite.min())
-    usual = max(np.quantile(finite, 0.8), feet[np.isfinite(feet)].max(initial=least)) - least
+    feet = feet[feet <= finite.max()]
+    least = float(feet.min(initial=finite.min()))
+    usual = max(np.quantile(finite, 0.8), feet.max(initial=least)) - least
     room = float(min(finite.max() - least, 2 * usual))
     return least, least + (max(room, 1e-9 * abs(least)) or 1)

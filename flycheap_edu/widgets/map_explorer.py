@@ -320,6 +320,7 @@ class MapExplorer(Document):
         editing = self.mode == "edit"
         assert scene.inset
         is_surface = self.view == "surface"
+        self._turntable.show(active=is_surface)
         self._animator.show(scene, int(self._sweep.is_advancing and not is_surface), within=FRONT_INTERVAL)
         self._canvas.draw(scene.picture)
         self._section.draw(scene.inset)
@@ -330,7 +331,6 @@ class MapExplorer(Document):
         self._views.value = self.view
         self._front.value = self.front
         self._front.disabled = is_surface
-        self._turntable.show(active=is_surface)
         self._sweep.show(self._has_tau, SLICE_INTERVAL if is_surface else FRONT_INTERVAL)
         self._editor.show(active=editing)
         self._show_regions()

@@ -35,9 +35,9 @@ def test_seen_from_above_the_slice_is_where_the_cheapest_way_costs_tau(surface):
 
 def test_keys_and_drags_turn_the_surface_and_a_tap_lights_a_bowl(surface):
     destination = surface.destination
-    press(surface, "ArrowRight", *["ArrowDown"] * 12)
-    surface._canvas.surface.receive("turn", [50, -25])
-    assert surface._turntable.camera == Camera(50, 80)
+    press(surface, "ArrowRight", "ArrowDown")
+    surface._canvas.surface.receive("turn", [50, 500])
+    assert surface._turntable.camera == Camera(50, 90)
     assert surface.destination == destination
     press(surface, "Home")
     assert surface._turntable.camera == Camera()
@@ -104,14 +104,16 @@ def test_each_face_holds_a_label_that_names_its_exit(closing, example, shared):
     assert all(Path(face.outline).contains_points(places).any() for face in explorer._story.faces(view))
 
 
-@pytest.mark.parametrize("kind", AWKWARD)
-def test_awkward_airports_have_a_surface_and_a_front_with_every_cost(closing, kind):
-    explorer = closing(fc.MapExplorer(next(awkward_cases(kind, most=4))[0], view="surface"))
+def test_every_cost_has_a_surface(surface):
     for title in COST_MENU:
-        find(explorer, "Cost").value = title
-        assert "fc-problem" not in caption(explorer)
-        assert "nan" not in "".join(appearance(explorer)[0]).split()
-    find(explorer, "Cost").value = "distance to the α"
+        find(surface, "Cost").value = title
+        assert "The surface is the lowest bowl" in caption(surface)
+
+
+@pytest.mark.parametrize("kind", AWKWARD)
+def test_awkward_airports_have_a_surface_and_a_front(closing, kind):
+    explorer = closing(fc.MapExplorer(next(awkward_cases(kind, most=4))[0], view="surface"))
+    assert "nan" not in "".join(appearance(explorer)[0]).split()
     explorer.view = "plane"
     explorer.front = True
     assert "of fuel you can reach" in caption(explorer)

@@ -73,7 +73,7 @@ class FuelStory:
             labels=(*plane.labels, note(f"fuel τ = {number(tau)}", view.size, "ink", line=1)),
         )
         sentence = (
-            f"With τ = {number(tau)} of fuel you can reach {self._reached(tau)}, and all that is coloured: "
+            f"With τ = {number(tau)} of fuel you can reach all that is coloured{self._reached(tau)}: "
             f"about each p, the disk that τ − {self.story.weight} pays for. Where two disks meet, "
             "the front has a crease, and as τ grows the creases trace the map."
         )
@@ -81,7 +81,8 @@ class FuelStory:
         return replace(self.story.scene_around(picture, census, probe, inset_size, tau), sentence=sentence)
 
     def _reached(self, tau: float) -> str:
-        return counted(int((self.weights <= tau).sum()), "airport")
+        """A free weight is not the cost of reaching its airport, so then nothing is counted."""
+        return f", with {counted(int((self.weights <= tau).sum()), 'airport')}" if self.story.paths else ""
 
     def _surface_sentence(self, lit: int | None, tau: float) -> str:
         if lit is None:
@@ -98,4 +99,4 @@ class FuelStory:
                     f"it is the surface, and its shadow is the region of {name}."
                 )
         lid = " Above the axis the surface is cut off flat." if self.surface.is_cut else ""
-        return f"{opening} Under the slice is all that τ = {number(tau)} pays for, with {self._reached(tau)}.{lid}"
+        return f"{opening} Under the slice is all that τ = {number(tau)} pays for{self._reached(tau)}.{lid}"

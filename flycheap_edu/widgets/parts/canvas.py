@@ -39,10 +39,13 @@ class Canvas:
         self._wiring = wiring
         self._framed = np.zeros((1, 2))
         self._handles = NOTHING
+        self._is_turnable = False
         self._measured = list(self.surface.measured)  # These two trail the browser's until the picture is ready.
         self._camera = list(self.surface.camera)
         self._zoom_bars = [self._zoom_buttons()] if zoomable else []
-        self.widget = styled(Box([self.painter.figure, self.surface, *self._zoom_bars]), "fc-canvas")
+        self.widget = styled(
+            Box([self.painter.backdrop, self.painter.figure, self.surface, *self._zoom_bars]), "fc-canvas"
+        )
 
         guarded = wiring.guarded
         handles = self.painter.handles
@@ -91,7 +94,8 @@ class Canvas:
     def draw(self, picture: Picture) -> None:
         self._handles = picture.handles
         self.surface.grips = (picture.grips / picture.size).tolist()
-        self.painter.paint(picture, self._measured[2])
+        paint = self.painter.paint_at_once if self._is_turnable else self.painter.paint
+        paint(picture, self._measured[2])
 
     def allow(self, moving: bool, clicking: bool) -> None:
         self.painter.handles.enable_move = moving
@@ -100,6 +104,7 @@ class Canvas:
 
     def allow_turning(self, turning: bool) -> None:
         """Drags are then reported to the surface's "turn" handler, and zooming is off."""
+        self._is_turnable = turning
         set_class(self.widget, "fc-turnable", turning)
         for buttons in self._zoom_bars:
             show_if(buttons, not turning)

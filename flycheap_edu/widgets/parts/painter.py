@@ -1,5 +1,7 @@
 """Pictures on a bqplot figure. Marks are reused, and only the layers that changed are sent."""
 
+from html import escape
+
 import numpy as np
 from bqplot import Figure, Label, LinearScale, Lines, Scatter
 from ipywidgets import HTML
@@ -7,6 +9,8 @@ from ipywidgets import HTML
 from ...arrays import Array
 from ...drawing.palette import css_colour
 from ...drawing.picture import NOTHING, Labels, Picture, Shape
+from ...drawing.svg import path_element
+from .controls import styled
 
 
 class Painter:
@@ -32,10 +36,21 @@ class Painter:
             padding_y=0,
             display_toolbar=False,
         )
+        self.backdrop = styled(HTML(), "fc-invisible")
+        """Lies behind the figure, and holds a picture that is painted at once."""
         self._lines: list[Lines] = []
         self._labels: list[Label] = []
 
     def paint(self, picture: Picture, enlarged: float = 1) -> None:
+        self.backdrop.value = ""
+        self._paint_marks(picture, enlarged)
+
+    def paint_at_once(self, picture: Picture, enlarged: float = 1) -> None:
+        """For a picture whose layers all move together. Sent one by one, old and new would be seen mixed."""
+        self.backdrop.value = _svg(picture)
+        self._paint_marks(Picture((), (), picture.size, picture.handles), enlarged)
+
+    def _paint_marks(self, picture: Picture, enlarged: float) -> None:
         size = np.array(picture.size)
         self._lines += [Lines(scales=self.scales) for _ in picture.shapes[len(self._lines) :]]
         self._labels += [Label(scales=self.scales, align="middle") for _ in picture.labels[len(self._labels) :]]
@@ -48,6 +63,21 @@ class Painter:
         _place(self.handles, np.clip(picture.handles / size, -1, 2))
         self.handles.default_size = int(enlarged**2 * np.clip(size.prod() / 3 / max(len(picture.handles), 1), 60, 380))
         self.figure.marks = [*self._lines, *self._labels, self.handles]
+
+
+def _svg(picture: Picture) -> str:
+    width, height = picture.size
+    elements = [path_element(shape, height, css_colour) for shape in picture.shapes if len(shape.path)]
+    for labels in picture.labels:
+        look = f"fill:{css_colour(labels.colour)};font-size:{labels.size:g}px;font-weight:{700 if labels.bold else 400}"
+        for (x, y), text in zip(labels.at.tolist(), labels.texts, strict=True):
+            elements.append(
+                f'<text class="label" x="{x:.1f}" y="{height - y:.1f}" style="{look}">{escape(text)}</text>'
+            )
+    return (
+        f'<svg viewBox="0 0 {width:g} {height:g}" style="position:absolute;inset:0;width:100%;height:100%" '
+        f'text-anchor="middle" dominant-baseline="central" stroke-linejoin="round">{"".join(elements)}</svg>'
+    )
 
 
 def _paint_shape(mark: Lines, shape: Shape, size: Array, enlarged: float) -> None:

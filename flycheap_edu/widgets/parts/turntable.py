@@ -13,7 +13,7 @@ DEGREES_PER_PIXEL = 0.4
 
 
 class Turntable:
-    """Its owner draws through `camera`, calls `show` with each drawing, and offers keys to `press`."""
+    """Its owner draws through `camera`, calls `show` before each drawing, and offers keys to `press`."""
 
     def __init__(self, wiring: Wiring, canvas: Canvas) -> None:
         self.camera = Camera()
