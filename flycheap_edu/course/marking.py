@@ -15,7 +15,7 @@ from numpy.random import Generator
 
 from ..drawing.words import shortened
 from ..scenes.sketch import Marks, Sketch
-from ..solvers.learner import describe_failure
+from ..solvers.guard import Guard, describe_failure
 
 SIZES = [size for size in range(3, 9) for _ in range(10)]
 """Small cases come first, so the first failure is a small counterexample."""
@@ -109,7 +109,7 @@ class Coding:
                 with (
                     redirect_stdout(StringIO()) if k else nullcontext()
                 ):  # Debugging prints show for the first case only.
-                    given = _plain(function(*deepcopy(case.arguments).values()))
+                    given = _plain(Guard().call(function, *deepcopy(case.arguments).values()))
             except Exception as error:
                 return Feedback(
                     False,

@@ -1,19 +1,19 @@
 """A learner's own solver, followed for as long as its choices are right."""
 
-import sysconfig
-import traceback
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from numbers import Integral
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from ..arrays import Array
 from ..errors import InputError
 from ..jobs import Job
+from ..model.problem import Problem
 from ..model.steps import NOBODY, Step
 from .dijkstra import BestOffers
+from .guard import Guard, describe_failure
 from .loop import Method, Pair, Search, grow_tree
 
 Solver = Callable[[list[tuple[float, ...]], list[list[float]], int], Any]
@@ -27,20 +27,38 @@ class Mistake(Step):
     """The solver should have chosen `best`. It chose the dearer (u, v), or else `fault` says what it did."""
 
     kind = "mistake"
-    best: Pair
+    best: Pair | None
+    """None if no flight was left."""
     fault: str = ""
     u: int = NOBODY
     v: int = NOBODY
+    is_endless: bool = False
 
 
-def describe_failure(error: BaseException) -> str:
-    """An exception in a learner's code, with the line that raised it."""
-    package = str(Path(__file__).parents[1])
-    libraries = (package, *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
-    frames = traceback.extract_tb(error.__traceback__)
-    own_lines = [frame.line for frame in frames if frame.line and not frame.filename.startswith(libraries)]
-    failure = f"raised {type(error).__name__}: {error}"
-    return f"{failure}, at “{own_lines[-1]}”" if own_lines else failure
+def as_flight(choice: Any, n: int) -> tuple[int, int] | None:
+    """The two airports, if that is what this is."""
+    is_pair = isinstance(choice, tuple | list | np.ndarray) and np.shape(np.array(choice, dtype=object)) == (2,)
+    if is_pair and all(isinstance(p, Integral) and 0 <= int(p) < n for p in choice):
+        return int(choice[0]), int(choice[1])
+    return None
+
+
+def fault_in(choice: Any, verb: str, problem: Problem, in_s: Array) -> str:
+    """Why a choice, which the learner's code should `verb`, is no flight from S to T. Empty if it is one."""
+    flight = as_flight(choice, len(problem))
+    if flight is None:
+        return f"{verb}ed {repr(choice)[:40]}. {verb.title()} (u, v), two indices from 0 to {len(problem) - 1}"
+    u, v = flight
+    if not in_s[u]:
+        return f"chose to fly from {problem.airports.name(u)}, which is not in S yet"
+    if in_s[v]:
+        return f"chose to fly to {problem.airports.name(v)}, which is in S already"
+    return ""
+
+
+def is_dearer(pair: Pair, best: Pair) -> bool:
+    """A learner may add up in another order, so a near tie is a tie."""
+    return bool(pair.price > best.price * (1 + 1e-9))
 
 
 class Refereed(BestOffers):
@@ -62,32 +80,19 @@ class Refereed(BestOffers):
         if best is None:
             return None
         try:
-            choice = next(self.choices)
+            choice = Guard().call(next, self.choices)
         except StopIteration:
             return self._wrong(best, "stopped here, with airports still to reach. Yield a pair for each of them")
         except Exception as error:
             return self._wrong(best, describe_failure(error))
-        fault = self._fault(choice)
+        fault = fault_in(choice, "yield", self.search.problem, self.search.d < np.inf)
         if fault:
             return self._wrong(best, fault)
         u, v = map(int, choice)
         price = self.search.d[u] + self.search.problem.fares(u, v)
-        if price > best.price * (1 + 1e-9):
+        if is_dearer(Pair(u, v, price), best):
             return self._wrong(best, "", u, v)
         return Pair(u, v, price)
-
-    def _fault(self, choice: Any) -> str:
-        name = self.search.problem.airports.name
-        n = len(self.search.problem)
-        is_pair = isinstance(choice, tuple | list) and len(choice) == 2
-        if not is_pair or not all(isinstance(p, Integral) and 0 <= int(p) < n for p in choice):
-            return f"yielded {repr(choice)[:40]}. Yield (u, v), two indices from 0 to {n - 1}"
-        u, v = choice
-        if u in self.T.indices:
-            return f"chose to fly from {name(u)}, which is not in S yet"
-        if v not in self.T.indices:
-            return f"chose to fly to {name(v)}, which is in S already"
-        return ""
 
     def _wrong(self, best: Pair, *details: Any) -> Pair | None:
         self.search.report(Mistake, best, *details)

@@ -18,6 +18,7 @@ from .dijkstra import DIJKSTRA
 from .group_options import VORONOI_GROUPS
 from .learner import LEARNER
 from .loop import MOST_TRACED, Method, Search
+from .own_structure import OWN_STRUCTURE
 
 METHODS: dict[str, Method] = {
     "dijkstra": DIJKSTRA,
@@ -30,6 +31,7 @@ PAYS_FROM = {"delaunay": 50, "voronoi_groups": 150_000, "dijkstra": 0}
 """The sizes from which `auto` takes each method, in order of preference, as measured in benchmarks/."""
 
 OWN = "your solver"
+OWN_CLASS = "your structure"
 
 
 def solve(
@@ -116,6 +118,8 @@ def fastest_method(problem: Problem) -> str:
 def method_named(name: str) -> Method:
     if name == OWN:
         return LEARNER
+    if name == OWN_CLASS:
+        return OWN_STRUCTURE
     if not isinstance(name, str) or name not in METHODS:
         raise InputError(f"There is no method {name!r}. Choose 'auto' or one of {list(METHODS)}.")
     return METHODS[name]

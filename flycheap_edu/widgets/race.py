@@ -1,6 +1,6 @@
 """Race the methods on one instance, and measure how they grow."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,7 +19,7 @@ from ..jobs import Job
 from ..model.airport_lookup import Directory
 from ..model.costs import Cost
 from ..model.results import Paths
-from ..scenes.race.entrants import ENTRANTS
+from ..scenes.race.entrants import ENTRANTS, Entrant, entrants_with
 from ..scenes.race.growth import QUANTITIES, growth_scene
 from ..scenes.race.race import Lane, RaceStory, racing
 from ..solvers.growth import LAST_SIZE, Measurement, measure_growth
@@ -32,16 +32,18 @@ from .parts.progress import wait_for
 MODES = ("race", "growth")
 LEVELS = {"airports settled": "settled", "work done": "work"}
 MOST_RACED = 2_000
+MOST_LANES = 6
 USUAL_FAMILY = "uniform"
 OPENING_SIZE = 500
 """Past the size at which section 2.3 overtakes dijkstra in work, and still quick to run."""
 
 
 class Race(Player):
-    """Two to five `methods` on one instance, kept `level` by airports "settled" or by "work" done.
+    """Two to six `methods` on one instance, kept `level` by airports "settled" or by "work" done.
 
     By default, all the methods that can take the cost. `.results` holds each one's paths.
     "voronoi_groups" is the plain structure, and "lazy_groups" its lazy variation.
+    A method may also be a class of your own, as `Stepper(structure=…)` takes.
     The Growth view measures them on ever more airports of a `family`.
 
     >>> race = Race(example="grid", methods=["dijkstra", "delaunay"])
@@ -58,7 +60,7 @@ class Race(Player):
         airports: Any = None,
         cost: Cost | None = None,
         source: int | str = 0,
-        methods: Sequence[str] | None = None,
+        methods: Sequence[str | type] | None = None,
         *,
         level: str = "work",
         family: str = USUAL_FAMILY,
@@ -68,20 +70,21 @@ class Race(Player):
         if airports is None and example is None:
             airports = example_airports("random", OPENING_SIZE)
         draft = opening_draft(airports, cost, source, None, example, usual="random")
-        entered = tuple(ENTRANTS) if methods is None else methods
+        field, entered = _field_for(methods)
         draft = replace(draft, options={"methods": entered, "level": level, "family": family})
-        story = wait_for(_story_of(draft))
+        story = wait_for(_story_of(draft, field))
         if methods is not None and story.refusals:
             name, why = next(iter(story.refusals.items()))
             raise InputError(f"The method {name!r} cannot solve this: {why}. Leave it out of methods.")
         super().__init__("A race between the methods. Arrow keys step, and space plays.", large, speed="5×")
         self._story = story
+        self._field = field
         self.measurements: list[Measurement] = []
         self._measuring = False
         self._load_steps(story.kinds)
         self._canvas = Canvas(self._wiring, zoomable=False)
         self._editor = editor = Editor(self._wiring, self._canvas, draft, self._rerun)
-        self._entrants = {name: Checkbox(description=name, indent=False, tooltip=f"Enter {name}") for name in ENTRANTS}
+        self._entrants = {name: Checkbox(description=name, indent=False, tooltip=f"Enter {name}") for name in field}
         self._level = styled(Dropdown(description="keep level by", options=LEVELS, tooltip="Keep level by"), "fc-right")
         self._modes = styled(ToggleButtons(options=[(mode.title(), mode) for mode in MODES]), "fc-right")
         self._quantity = Dropdown(
@@ -171,7 +174,7 @@ class Race(Player):
         return self._start_or_stop() if key == " " else None
 
     def _rerun(self, draft: Draft, view: View) -> Job[None]:
-        self._story = yield from _story_of(draft, self._story.lanes)
+        self._story = yield from _story_of(draft, self._field, self._story.lanes)
         before = self._editor.draft
         if draft.problem is not before.problem or draft.options["family"] != before.options["family"]:
             self.measurements = []
@@ -195,6 +198,10 @@ class Race(Player):
         )
 
     def _state(self) -> dict[str, Any]:
+        if not set(self._editor.draft.options["methods"]) <= ENTRANTS.keys():
+            raise InputError(
+                "Your own structure is in this race, and a scenario holds no code. Share the notebook instead."
+            )
         shown = {"step": self.step, "mode": self.mode, "plot": self._quantity.value, "measurements": self.measurements}
         state = shown | self._editor.state()
         if state["family"] == USUAL_FAMILY:
@@ -252,16 +259,23 @@ class Race(Player):
         super()._show()
 
 
-def _story_of(draft: Draft, known: Sequence[Lane] = ()) -> Job[RaceStory]:
+def _field_for(methods: Any) -> tuple[dict[str, Entrant], Any]:
+    """All who can be entered, and the names of those who are."""
+    if not isinstance(methods, list | tuple):
+        return ENTRANTS, tuple(ENTRANTS) if methods is None else methods
+    field = entrants_with([method for method in methods if not isinstance(method, str)])
+    own_names = iter(list(field)[len(ENTRANTS) :])
+    return field, [method if isinstance(method, str) else next(own_names) for method in methods]
+
+
+def _story_of(draft: Draft, field: Mapping[str, Entrant], known: Sequence[Lane] = ()) -> Job[RaceStory]:
     methods = draft.options["methods"]
     level = draft.options["level"]
     family = draft.options["family"]
     problem = draft.problem
-    are_named = isinstance(methods, list | tuple) and all(
-        isinstance(name, str) and name in ENTRANTS for name in methods
-    )
-    if not are_named or len(set(methods)) < max(len(methods), 2):
-        raise InputError(f"A race needs two to five different methods. Choose them from {list(ENTRANTS)}.")
+    are_named = isinstance(methods, list | tuple) and all(isinstance(name, str) and name in field for name in methods)
+    if not are_named or len(set(methods)) < max(len(methods), 2) or len(methods) > MOST_LANES:
+        raise InputError(f"A race needs two to six different methods. Choose them from {list(field)}, or give a class.")
     if level not in LEVELS.values():
         raise InputError(f"level is {level!r}. Give 'settled' or 'work'.")
     if not isinstance(family, str) or family not in FAMILIES:
@@ -272,4 +286,4 @@ def _story_of(draft: Draft, known: Sequence[Lane] = ()) -> Job[RaceStory]:
         )
     if problem.target is not None:
         problem = replace(problem, target=None)
-    return racing(problem, [ENTRANTS[name] for name in methods], level, known)
+    return racing(problem, [field[name] for name in methods], level, known)

@@ -42,7 +42,7 @@ def test_a_method_that_cannot_take_the_cost_drops_out_and_two_must_stay(closing)
     race._editor.alpha.value = 1.5
     assert "delaunay is out" in caption(race)
     find(race, "Enter dijkstra").value = False
-    assert "two to five" in caption(race)
+    assert "two to six" in caption(race)
     with pytest.raises(fc.InputError, match="Leave it out"):
         fc.Race(cost=fc.PowerCost(1), methods=["dijkstra", "delaunay"])
 

@@ -1,14 +1,17 @@
 """Who can enter a race."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import cycle
 from typing import Any
 
+from ...drawing.maths import maths
 from ...drawing.picture import Style
 from ...jobs import Job
 from ...model.problem import Problem
 from ...model.results import Paths
-from ...solvers.methods import method_named, solving
+from ...solvers.methods import OWN_CLASS, method_named, solving
+from ...solvers.own_structure import refuse_unless_structure
 
 
 @dataclass(frozen=True)
@@ -39,8 +42,21 @@ ENTRANTS = {
     for entrant in (
         Entrant("dijkstra", "dijkstra", "n²", "ink", "circle"),
         Entrant("delaunay", "delaunay", "n log n", "path", "square"),
-        Entrant("closest_pair", "closest_pair", "n^(4/3+ε)", "fresh", "diamond"),
-        Entrant("voronoi_groups", "voronoi_groups", "n^(3/2+ε)", "chosen", "triangle", {"lazy": False}),
-        Entrant("lazy_groups", "voronoi_groups", "n^(3/2+ε)", "settled", "star", {"lazy": True}),
+        Entrant("closest_pair", "closest_pair", maths("n^{4/3+ε}"), "fresh", "diamond"),
+        Entrant("voronoi_groups", "voronoi_groups", maths("n^{3/2+ε}"), "chosen", "triangle", {"lazy": False}),
+        Entrant("lazy_groups", "voronoi_groups", maths("n^{3/2+ε}"), "settled", "star", {"lazy": True}),
     )
 }
+OWN_LOOKS = (("hue0", "star"), ("hue5", "square"), ("hue6", "diamond"), ("hue7", "triangle"), ("hue1", "circle"))
+
+
+def entrants_with(structures: Sequence[type]) -> dict[str, Entrant]:
+    """Ours, and a learner's own structures, each under the name of its class."""
+    entrants = dict(ENTRANTS)
+    for structure, (colour, marker) in zip(structures, cycle(OWN_LOOKS), strict=False):
+        refuse_unless_structure(structure)
+        name = structure.__name__
+        while name in entrants:
+            name += "′"
+        entrants[name] = Entrant(name, OWN_CLASS, "yours", colour, marker, {"structure": structure})
+    return entrants

@@ -1,0 +1,126 @@
+"""The scenes of a learner's own structure: its own queue, up to its first wrong choice."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+
+from ...drawing.picture import Labels, Shape, note
+from ...drawing.scene import Mark, Table
+from ...drawing.words import counted, digits_apart
+from ...model.steps import NOBODY, Choose, Finish, Settle, Start, Step
+from ...solvers.learner import Mistake
+from ...solvers.loop import Pair
+from ...solvers.own_structure import Move
+from ..airports import DrawnAirports
+from .learner import RIGHT, WRONG
+from .offers import BEST_OFFER, MOST_FULL_OFFERS, NEW_OFFER
+from .story import PAIR_COLUMNS, Story
+
+ROWS = 13
+
+
+class StructureStory(Story):
+    code = (
+        "structure = Yours(search);  v = s;  d[s] = 0",
+        "while t ∉ S and T ≠ ∅:",
+        "    structure.move(v)",
+        "    u, v = structure.cheapest_pair()",
+        "    d[v] = d[u] + l(u, v);  move v from T to S",
+        "return the cheapest paths",
+    )
+    lines: ClassVar[dict[type[Step], int]] = {Start: 0, Move: 2, Choose: 3, Mistake: 3, Settle: 4, Finish: 5}
+
+    cut_from: int | None = None
+    """How many airports there were before these were found to be enough for the mistake."""
+
+    def line(self, k: int) -> int:
+        failed_to_move = isinstance(self.trace[k], Mistake) and not isinstance(self.trace[k - 1], Move)
+        return self.lines[Move] if failed_to_move else super().line(k)
+
+    def _last_move(self, k: int) -> Move | None:
+        return next((step for step in reversed(self.trace[max(k - 3, 0) : k + 1]) if isinstance(step, Move)), None)
+
+    def entries(self, k: int) -> list[Pair]:
+        move = self._last_move(k)
+        if move is None or isinstance(self.trace[k], Finish):
+            return []
+        return list(map(Pair, move.u.tolist(), move.v.tolist(), move.prices.tolist()))
+
+    def _fresh(self, k: int) -> set[Pair]:
+        return set(self.entries(k)) - set(self.entries(k - 1)) if isinstance(self.trace[k], Move) else set()
+
+    def queue(self, k: int) -> Table:
+        step = self.trace[k]
+        entries = self.entries(k)
+        fresh = self._fresh(k)
+        taken = (step.u, step.v) if isinstance(step, Choose | Settle | Mistake) else None
+        rows = []
+        for place, pair in enumerate(entries[:ROWS]):
+            mark: Mark = "chosen" if pair[:2] == taken and place == 0 else "came" if pair in fresh else ""
+            twins = entries[:place].count(pair)
+            rows.append(self.row(*pair, mark=mark, key=f"entry {pair.u} {pair.v} {twins}"))
+        move = self._last_move(k)
+        remark = counted(len(entries), "entry", "entries")
+        if move and not move.has_queue:
+            remark = "write queue() to see it"
+        elif len(entries) > ROWS:
+            remark += f", {len(entries) - ROWS:,} hidden"
+        return Table("Your queue", PAIR_COLUMNS, tuple(rows), remark, ROWS)
+
+    def underlay(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
+        step = self.trace[k]
+        fresh = self._fresh(k)
+        shown = self.entries(k)[:MOST_FULL_OFFERS]
+        shapes = []
+        for style, is_fresh in ((BEST_OFFER, False), (NEW_OFFER, True)):
+            u, v = np.array([pair[:2] for pair in shown if (pair in fresh) == is_fresh], dtype=int).reshape(-1, 2).T
+            shapes.append(drawn.flights(style, u, v))
+        if isinstance(step, Mistake):
+            shapes.append(drawn.arrow(WRONG, None if step.u == NOBODY else (step.u, step.v)))
+            shapes.append(drawn.arrow(RIGHT, step.best[:2] if step.best else None))
+        return shapes
+
+    def focus(self, k: int) -> Sequence[int]:
+        step = self.trace[k]
+        return (step.airport,) if isinstance(step, Move) else super().focus(k)
+
+    def captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
+        is_wrong = isinstance(self.trace[-1], Mistake)
+        verdict = f"Your structure goes wrong at step {len(self.trace) - 1}" if is_wrong else "Every choice is right"
+        if self.cut_from:
+            verdict += f", on just {len(self.problem)} of the {self.cut_from} airports"
+        return *super().captions(k, drawn), note(verdict, drawn.view.size, "alarm" if is_wrong else "path", line=1)
+
+    def sentence(self, k: int) -> str:
+        match step := self.trace[k]:
+            case Move(has_queue=False):
+                return f"Your structure hears, by move({step.airport}), that {self.name(step.airport)} has joined S."
+            case Move():
+                return (
+                    f"Your structure hears, by move({step.airport}), that {self.name(step.airport)} has joined S. Its "
+                    f"queue now has {counted(len(step.u), 'entry', 'entries')}, {len(self._fresh(k)):,} of them new."
+                )
+            case Mistake():
+                return self._about_mistake(step)
+            case Finish():
+                return f"Your structure made every choice correctly. {super().sentence(k)}"
+        return super().sentence(k)
+
+    def _about_mistake(self, step: Mistake) -> str:
+        if step.best is None:
+            return f"Your structure {step.fault}."
+        u, v, price = step.best
+        if step.fault:
+            return f"Your structure {step.fault}. The cheapest pair now is {self._numbered(u, v)}."
+        yours = self.d[step.u] + self.problem.fares(step.u, step.v)
+        digits = digits_apart(yours, price)
+        chosen = self._numbered(step.u, step.v)
+        return (
+            f"Your structure chose {chosen}, at {self.equation(step.u, step.v, yours, digits)}. "
+            f"But {self._numbered(u, v)} is cheaper, at {self.equation(u, v, price, digits)}."
+        )
+
+    def _numbered(self, u: int, v: int) -> str:
+        """The picture has names, and the learner's code has numbers."""
+        return f"{self.flight(u, v)} ({u}, {v})"

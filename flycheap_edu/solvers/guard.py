@@ -1,0 +1,112 @@
+"""Running a learner's code: an endless loop is stopped, and any failure is told with its line.
+
+Python calls a trace function at each of the learner's lines, and that looks at the clock. So it needs no threads or
+signals, and works in a browser too. It cannot stop a single endless call into compiled code.
+"""
+
+import dis
+import linecache
+import sys
+import sysconfig
+import traceback
+from collections.abc import Callable
+from functools import cache, lru_cache
+from pathlib import Path
+from time import monotonic
+from types import CodeType, FrameType
+from typing import Any
+
+PATIENCE = 5.0
+"""The seconds that one call of the learner's code may take."""
+
+LIBRARIES = (str(Path(__file__).parents[1]), "<frozen", *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
+
+
+class Endless(Exception):
+    """The learner's code ran out of time."""
+
+
+class _Stop(BaseException):
+    """It passes `except Exception`. If a bare `except` swallows it, the guard starts watching again."""
+
+    def __init__(self, swallowed: Callable[[], None]) -> None:
+        self.swallowed = swallowed
+
+    def __del__(self) -> None:
+        self.swallowed()
+
+
+class Guard:
+    def __init__(self, patience: float | None = None) -> None:
+        self.patience = PATIENCE if patience is None else patience
+        self.lines = 0
+        """How many lines of the learner's code have run."""
+        self._deadline: float | None = None
+        self._place = ""
+
+    def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        """Raises `Endless` if time runs out."""
+        before = sys.gettrace()
+        self._deadline = monotonic() + self.patience
+        sys.settrace(self._on_call)
+        try:
+            return function(*arguments)
+        except _Stop:
+            self._deadline = None
+            raise Endless(
+                f"was still running after {self.patience:g} s, and was stopped {self._place}. "
+                "Look for a loop that never ends"
+            ) from None
+        finally:
+            self._deadline = None
+            sys.settrace(before)
+
+    def _on_call(self, frame: FrameType, event: str, _: Any) -> Any:
+        if not is_learners(frame.f_code.co_filename):
+            return None
+        frame.f_trace_opcodes = _jumps_on_the_spot(frame.f_code)
+        return self._on_line
+
+    def _on_line(self, frame: FrameType, event: str, _: Any) -> Any:
+        if event in ("line", "opcode"):
+            self.lines += 1
+            if self._deadline is not None and monotonic() > self._deadline:
+                self._place = _place(frame.f_code.co_filename, frame.f_lineno)
+                raise _Stop(self._watch_again)
+        return self._on_line
+
+    def _watch_again(self) -> None:
+        """Python drops a trace function that has raised."""
+        if self._deadline is None:
+            return
+        sys.settrace(self._on_call)
+        for frame, _ in traceback.walk_stack(None):
+            if frame.f_code is Guard.call.__code__:
+                break
+            frame.f_trace = self._on_call(frame, "call", None)
+
+
+@cache
+def is_learners(filename: str) -> bool:
+    return not filename.startswith(LIBRARIES)
+
+
+@lru_cache(maxsize=256)
+def _jumps_on_the_spot(code: CodeType) -> bool:
+    """`while True: pass` never starts a new line, so there each instruction has to be watched."""
+    return any("JUMP" in step.opname and step.argval == step.offset for step in dis.get_instructions(code))
+
+
+def _place(filename: str, number: int | None) -> str:
+    text = linecache.getline(filename, number or 0).strip()
+    return f"at line {number}, “{text}”" if text else f"at line {number}"
+
+
+def describe_failure(error: BaseException) -> str:
+    """What a learner's code did, as a clause that follows its name."""
+    if isinstance(error, Endless):
+        return str(error)
+    frames = traceback.extract_tb(error.__traceback__)
+    own_lines = [frame.line for frame in frames if frame.line and is_learners(frame.filename)]
+    failure = f"raised {type(error).__name__}: {error}"
+    return f"{failure}, at “{own_lines[-1]}”" if own_lines else failure

@@ -1,0 +1,147 @@
+"""The `search` that a learner's structure is given: the airports, the costs so far, and tools that count their work.
+
+With n airports, each tool is charged the paper's price for it, whatever it does inside.
+"""
+
+from collections.abc import Iterable, Iterator
+from math import ceil, inf
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..geometry.delaunay import triangulating
+from ..jobs import finish
+from ..model.problem import Problem
+from ..model.results import Work
+
+MOST_TABLED = 2_000
+"""Up to this size, an airport's fares are worked out together, which is much quicker than one by one."""
+
+
+class Toolbox:
+    """Airports are numbered from 0. `points[p]` is where p is, and `d[p]` is its cost: inf until it joins S."""
+
+    def __init__(self, problem: Problem, work: Work) -> None:
+        self.points = problem.airports.points
+        self.source = problem.source
+        self.d = np.full(len(problem), np.inf)
+        self._problem = problem
+        self._work = work
+        self._log_n = len(problem).bit_length()
+        self._rows: dict[int, Array] = {}
+        work.update({"fares": 0, "tools": 0})
+
+    def fare(self, u: Any, v: Any) -> Any:
+        """l(u, v), the cost of the direct flight. It is one unit of work; with arrays of airports, one for each."""
+        if not (isinstance(u, Integral) and isinstance(v, Integral)):
+            fares = self._problem.fares(np.asarray(u, dtype=int), np.asarray(v, dtype=int))
+            self._work["fares"] += np.size(fares)
+            return fares
+        self._work["fares"] += 1
+        return self._fare(int(u), int(v))
+
+    def nearest(self, p: int, among: Iterable[int]) -> int | None:
+        """The airport of `among` that is nearest to p, or None. It looks at each, for one unit of work each."""
+        members = np.fromiter(among, int)
+        self.count(len(members))
+        return _least(members, self._problem.airports.distance(p, members))
+
+    def delaunay_edges(self) -> list[tuple[int, int]]:
+        """Each edge (p, q) of the Delaunay triangulation once, for n log n work."""
+        self.count(len(self.points) * self._log_n)
+        (p, q, _), _ = finish(triangulating(self.points))
+        return sorted(set(zip(p[p < q].tolist(), q[p < q].tolist(), strict=True)))
+
+    def voronoi(self, members: Iterable[int]) -> "Diagram":
+        """The Voronoi diagram of m airports, for m log n work. Its `locate(p)` is the member nearest to p."""
+        sites = np.fromiter(members, int)
+        self.count(len(sites) * self._log_n)
+        return Diagram(self, sites, self._problem.airports.distance)
+
+    def envelope(self, members: Iterable[int]) -> "Diagram":
+        """The lower envelope of m airports of S, for m² work. `locate(q)` is the u with least d[u] + l(u, q)."""
+        sites = np.fromiter(members, int)
+        self.count(len(sites) ** 2)
+        return Diagram(self, sites, lambda q, u: self.d[u] + self._problem.fares(u, q))
+
+    def neighbours(self, members: Iterable[int] = ()) -> "NeighbourSet":
+        """A changing set of airports that finds nearest neighbours under δ(u, v) = d[u] + l(u, v)."""
+        return NeighbourSet(self, self._problem, members)
+
+    def count(self, operations: int) -> None:
+        """Charge for work that the other tools do not see."""
+        self._work["tools"] += operations
+
+    def _fare(self, u: int, v: int) -> float:
+        n = len(self.points)
+        if not (0 <= u < n and 0 <= v < n):
+            raise IndexError(f"fare({u}, {v}) needs two airports from 0 to {n - 1}")
+        if n > MOST_TABLED:
+            return float(self._problem.fares(u, v))
+        if u not in self._rows:
+            self._rows[u] = self._problem.fares(u, np.arange(n))
+        return float(self._rows[u][v])
+
+
+class Diagram:
+    """A division of the plane among some airports."""
+
+    def __init__(self, toolbox: Toolbox, sites: Array, nearness: Any) -> None:
+        self._toolbox = toolbox
+        self._sites = sites
+        self._nearness = nearness
+
+    def locate(self, p: int) -> int | None:
+        """The airport in whose region p lies, for log n work. With no airports, None."""
+        self._toolbox.count(len(self._toolbox.points).bit_length())
+        return _least(self._sites, self._nearness(p, self._sites))
+
+
+class NeighbourSet:
+    """Each change or question is n^(1/3) work, the price of the structure that Theorem 2.3 uses."""
+
+    def __init__(self, toolbox: Toolbox, problem: Problem, members: Iterable[int]) -> None:
+        self._toolbox = toolbox
+        self._problem = problem
+        self._price = ceil(len(problem) ** (1 / 3))
+        self._holds = np.zeros(len(problem), dtype=bool)
+        for member in members:
+            self.add(member)
+
+    def __contains__(self, airport: int) -> bool:
+        return bool(self._holds[airport])
+
+    def __len__(self) -> int:
+        return int(self._holds.sum())
+
+    def __iter__(self) -> Iterator[int]:
+        self._toolbox.count(len(self))
+        return iter(np.flatnonzero(self._holds).tolist())
+
+    def add(self, airport: int) -> None:
+        self._toolbox.count(self._price)
+        self._holds[airport] = True
+
+    def discard(self, airport: int) -> None:
+        self._toolbox.count(self._price)
+        self._holds[airport] = False
+
+    def cheapest_from(self, u: int) -> int | None:
+        """For a set of airports of T: the member v with the least δ(u, v), or None if no flight reaches one."""
+        self._toolbox.count(self._price)
+        members = np.flatnonzero(self._holds)
+        return _least(members, self._problem.fares(u, members))
+
+    def cheapest_to(self, v: int) -> int | None:
+        """For a set of airports of S: the member u with the least δ(u, v), or None if none has a flight to v."""
+        self._toolbox.count(self._price)
+        members = np.flatnonzero(self._holds)
+        return _least(members, self._toolbox.d[members] + self._problem.fares(members, v))
+
+
+def _least(members: Array, values: Array) -> int | None:
+    if not len(members) or values.min() == inf:
+        return None
+    return int(members[values.argmin()])
