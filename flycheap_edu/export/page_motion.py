@@ -18,7 +18,7 @@ class PageMotion:
             was = earlier.get((window.corner, window.size), window) if window.is_picture else window
             self.windows.append((window, shape_tracks(was.shapes, window.shapes)))
         self.texts = [Track(writing) for writing in after.writings if not _moves(writing)]
-        self.texts += text_tracks(list(filter(_moves, before.writings)), list(filter(_moves, after.writings)))
+        self.texts += text_tracks(_moving_text(before), _moving_text(after))
         self.spans = timetable([*(track for _, tracks in self.windows for track in tracks), *self.texts])
         self.length = length_of(self.spans)
 
@@ -37,6 +37,10 @@ class PageMotion:
     def _pose(self, track: Track, milliseconds: float) -> tuple:
         start, end = (0, 1) if track.turn is None else self.spans[track.turn]
         return track.at(min(max((milliseconds - start) / (end - start), 0), 1))
+
+
+def _moving_text(page: Page) -> list[Writing]:
+    return [writing for writing in page.writings if _moves(writing)]
 
 
 def _moves(writing: Writing) -> bool:

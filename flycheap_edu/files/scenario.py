@@ -34,6 +34,10 @@ class Scenario(dict[str, Any]):
             raise InputError(f"its {name!r} is {str(self[name])[:40]}")
         return Scenario(self[name]) if isinstance(self[name], dict) else self[name]
 
+    def optional(self, name: str, default: Any, *kinds: type | None) -> Any:
+        """A field that older files lack. Unless `kinds` are given, it must be of the default's kind."""
+        return self.take(name, *(kinds or [type(default)])) if name in self else default
+
     def airports(self) -> Airports:
         saved = self.take("airports", dict)
         names = saved.take("names", list)

@@ -25,11 +25,14 @@ from ..model.results import Trace
 from ..scenes.search.code import running_code
 from ..scenes.search.front import has_front
 from ..scenes.search.methods import story_of
+from ..scenes.search.own_structure import StructureStory
 from ..scenes.search.predictions import Question, has_question, question_at
 from ..scenes.search.story import Story
-from ..solvers.learner import Solver
+from ..scenes.search.voronoi_groups import VoronoiStory
+from ..solvers.learner import Mistake, Solver
 from ..solvers.loop import Pair
-from ..solvers.methods import OWN, fastest_method, method_named, tracing
+from ..solvers.methods import METHODS, OWN, OWN_CLASS, fastest_method, method_named, tracing
+from ..solvers.own_structure import smallest_failing
 from .parts.animator import Animator
 from .parts.canvas import Canvas
 from .parts.controls import bar, set_class, show_if, styled
@@ -39,11 +42,13 @@ from .parts.knobs import KNOBS, Knobs
 from .parts.player import Player
 from .parts.progress import wait_for
 from .parts.quiz import Quiz, Score
+from .parts.recent_envelope import RecentEnvelope
 
 OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
 MODES = ("watch", "edit", "predict")
 MAJOR = ("settle", "triangulate", "drop edge", "partition", "re-evaluate", "mistake")
 CODES = ("pseudocode", "python")
+SWITCHES = {"heap": False, "front": False, "surface": False, "motion": True}
 PYTHON_LINES = 13
 LEAST_CARD = 8.28  # In em: what the tools of Edit mode need.
 KEEP: Any = object()
@@ -56,6 +61,8 @@ class Stepper(Player):
     Set `.step` to move through the run; `.trace` holds its steps and its result.
     `a` and `b` tune "voronoi_groups". `force` runs "delaunay" on a cost that it gets wrong, to show the damage.
     `front` shows the wavefront, and `motion=False` makes each step a cut.
+    `structure` is a class of your own, with `move(v)` and `cheapest_pair()`. If it goes wrong, the stepper opens there,
+    on as few of the airports as show the mistake.
     `solver(points, fares, source)` is a generator of your own that yields pairs (u, v); its first wrong one is shown.
 
     >>> stepper = Stepper(example="stopover")
@@ -68,6 +75,7 @@ class Stepper(Player):
     takes_airports = has_results = True
     mode = Enum(MODES, default_value="watch", help="What a click on the plane does.")
     front = Bool(False, help="Whether the picture shows all that the fuel so far can reach. It needs a radial cost.")
+    surface = Bool(False, help="Whether a re-evaluation of section 2.3 shows its envelope in three dimensions.")
     motion = Bool(True, help="Whether one step moves into the next.")
     code = Enum(CODES, default_value="pseudocode", help="Whether the card shows pseudocode, or the code that runs.")
     heap = Bool(False, help="Whether a queue that is a heap is drawn as a tree. Predict mode never draws it so.")
@@ -85,6 +93,7 @@ class Stepper(Player):
         b: int | None = None,
         force: bool = False,
         solver: Solver | None = None,
+        structure: type | None = None,
         mode: str = "watch",
         front: bool = False,
         motion: bool = True,
@@ -95,13 +104,13 @@ class Stepper(Player):
             raise InputError(f"There is no mode {mode!r}. Choose one of {list(MODES)}.")
         draft = opening_draft(airports, cost, source, target, example, usual=OPENINGS.get(str(method), "random"))
         method = fastest_method(draft.problem) if method == "auto" else method
-        method = method if solver is None else OWN
+        own_code = _own_code(solver, structure)
+        if own_code:
+            method = OWN_CLASS if solver is None else OWN
         if force and method != "delaunay":
             raise InputError("Only method='delaunay' can be forced to run on a cost that does not suit it.")
         problem = draft.problem if cost is not None or force else _suited(draft.problem, method)
-        options = {"method": method, "a": a, "b": b, "force": bool(force)} | (
-            {} if solver is None else {"solver": solver}
-        )
+        options = {"method": method, "a": a, "b": b, "force": bool(force), **own_code}
         draft = replace(draft, problem=problem, options=options)
         story = story_of(wait_for(tracing(problem, **draft.options)))  # Refuse before any widget can leak.
         if front and not has_front(story):
@@ -120,6 +129,9 @@ class Stepper(Player):
             given if editor.draft.options["force"] else _suited(given, editor.draft.options["method"])
         )
         self._knob_sets = {name: kind(self._wiring, editor) for name, kind in KNOBS.items()}
+        self._envelope = RecentEnvelope(self._wiring, self._canvas, self._turn_surface)
+        *controls, work = self._knob_sets["voronoi_groups"].row.children
+        self._knob_sets["voronoi_groups"].row.children = (*controls, self._envelope.widget, work)
         self._quiz = Quiz(self._wiring, self.answer, self._forward, self._freshen)
         self._canvas.on_tap = lambda airport: self.answer(airport) if self._question else editor.tap(airport)
         self._code = styled(HTML(), "fc-card")
@@ -150,6 +162,23 @@ class Stepper(Player):
             self.heap = bool(heap)
             self.front = bool(front)
             self.motion = bool(motion)
+        self._refresh()
+        if structure is not None:
+            self._wiring.wait_for(self._home_in(structure))
+
+    def _home_in(self, structure: type) -> Job[None]:
+        """Go to the structure's mistake, if it makes one, on the fewest airports. `undo` brings the others back."""
+        mistake = self.trace[-1]
+        if not isinstance(mistake, Mistake):
+            return
+        whole = self._editor.problem
+        if not mistake.is_endless:
+            part = yield from smallest_failing(whole, structure, mistake)
+            if len(part) < len(whole):
+                yield from self._editor.replace_airports(part, reframe=True)
+                assert isinstance(self._story, StructureStory)
+                self._story.cut_from = len(whole)
+        self._cut_to(self._last)
         self._refresh()
 
     @property
@@ -247,16 +276,15 @@ class Stepper(Player):
         return paths_csv(self.trace.result)
 
     def _state(self) -> dict[str, Any]:
-        if "solver" in self._editor.draft.options:
-            raise InputError("This run is your own solver's, and a scenario holds no code. Share the notebook instead.")
+        if self.trace.result.method not in METHODS:
+            raise InputError("This run is your own code's, and a scenario holds no code. Share the notebook instead.")
         return {
             "step": self.step,
             "mode": self.mode,
             "code": self.code,
-            "heap": self.heap,
-            "front": self.front,
+            **{name: getattr(self, name) for name in SWITCHES},
+            **self._envelope.turntable.state(),
             "tau": self._front.tau,
-            "motion": self.motion,
             "group": self._knobs.focus if self._knobs else None,
             **self._editor.state(),
         }
@@ -265,15 +293,18 @@ class Stepper(Player):
         mode = scenario.take("mode", str)
         step = scenario.take("step", int)
         group = scenario.take("group", int, None)
-        tau = scenario.take("tau", float, int, None) if "tau" in scenario else None
+        tau = scenario.optional("tau", None, float, int, None)
+        code = scenario.optional("code", "pseudocode")
+        switches = {name: scenario.optional(name, default) for name, default in SWITCHES.items()}
+        camera = self._envelope.turntable.read_state(scenario)
         kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
         yield from self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
         self.mode = mode if mode in MODES else "watch"
-        self.code = "python" if scenario.get("code") == "python" else "pseudocode"
-        self.heap = scenario.get("heap") is True
+        self.code = code if code in CODES else "pseudocode"
         self.step = step
-        self.front = scenario.get("front") is True
-        self.motion = scenario.get("motion") is not False
+        for name, value in switches.items():
+            setattr(self, name, value)
+        self._envelope.turntable.camera = camera
         self._front.tau = None if tau is None else max(float(tau), 0)
         if self._knobs:
             self._knobs.focus = group
@@ -286,8 +317,8 @@ class Stepper(Player):
             self.step = self._next_question(0 if self.step == self._last else self.step)
         self._refresh()
 
-    @observe("code")
-    def _code_changed(self, _: Any) -> None:
+    @observe("code", "surface")
+    def _look_changed(self, _: Any) -> None:
         self._refresh()
 
     def _swap(self) -> None:
@@ -314,6 +345,16 @@ class Stepper(Player):
         if wanted:
             yield from self._surveying(self._canvas.view)
         self.front = wanted
+
+    def _turn_surface(self, wanted: bool) -> None:
+        """Only a re-evaluation has a surface, so the toggle goes to the next."""
+        if wanted and not self._envelope.is_due(self._story, self.step) and "re-evaluate" in self._kinds:
+            later = (k for k in range(self.step, self._last) if self._kinds[k] == "re-evaluate")
+            self._cut_to(next(later, self._kinds.index("re-evaluate")))
+        self.surface = wanted
+
+    def _is_raised(self, k: int) -> bool:
+        return self.surface and self.mode == "watch" and self._envelope.is_due(self._story, k)
 
     def _fuel(self, tau: float) -> None:
         if self._has_front:
@@ -365,6 +406,8 @@ class Stepper(Player):
     @property
     def _story_on_show(self) -> Story:
         story = self._knobs.seen(self._story) if self._knobs else self._story
+        if self._has_front and isinstance(story, VoronoiStory):
+            story = story.on_one_plane()
         story.as_tree = self.heap and self.mode != "predict"  # The root would give the answer away.
         return story
 
@@ -375,6 +418,8 @@ class Stepper(Player):
         question = self._question if is_live else None
         picked = self._picked_row if is_live else None
         scene = question.scene(view) if question else self._story_on_show.scene(k, view, picked)
+        if self._is_raised(k):
+            return self._envelope.raised(scene, self._story, k)
         if not self._has_front:
             return scene
         with_front = self._front.of(self._story).under(scene, view, k, self._front.tau if is_live else None)
@@ -391,11 +436,13 @@ class Stepper(Player):
         return bool(self._quiz.verdict) or super().takes(key)
 
     def _show(self) -> None:
+        self._editor.show(active=self.mode == "edit")
         for method, knobs in self._knob_sets.items():
             show_if(knobs.row, in_use := method == self.trace.result.method)
             if in_use:
                 knobs.show(self._story)
         scene = self._scene()
+        self._envelope.show(self.surface, self._is_raised(self.step))
         self._animate(scene)
         self._canvas.draw(scene.picture)
         self._front.show(self._story, self.step, self.front)
@@ -408,7 +455,6 @@ class Stepper(Player):
         self._say(verdict.text if verdict else scene.sentence, verdict=verdict.right if verdict else None)
         self._quiz.show(self.mode == "predict", self._question, more=self._next_question(self.step) < self._last)
         self._modes.value = self.mode
-        self._editor.show(active=self.mode == "edit")
         super()._show()
 
     def _animate(self, scene: Scene) -> None:
@@ -418,7 +464,7 @@ class Stepper(Player):
         self._animator.show(scene, self._direction if is_seen else 0, time)
 
     def _show_code(self, scene: Scene) -> None:
-        has_python = self.mode == "watch" and self.trace.result.method != OWN
+        has_python = self.mode == "watch" and self.trace.result.method in METHODS
         in_python = has_python and self.code == "python"
         if in_python:
             self._code.value = excerpt_html(running_code(self._story, self.step), PYTHON_LINES)
@@ -431,6 +477,13 @@ class Stepper(Player):
         show_if(self._code, self.mode == "watch")
         show_if(self._swap_code, has_python)
         set_class(self._side, "fc-wide", in_python)
+
+
+def _own_code(solver: Solver | None, structure: type | None) -> dict[str, Any]:
+    if solver is not None and structure is not None:
+        raise InputError("Both a solver and a structure were given. Leave out one of them.")
+    given = {"solver": solver, "structure": structure}
+    return {name: code for name, code in given.items() if code is not None}
 
 
 def _suited(problem: Problem, method: str) -> Problem:

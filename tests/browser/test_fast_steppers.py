@@ -13,7 +13,7 @@ def test_voronoi_groups(lab):
     stepper = stepper_on(lab, 'method="voronoi_groups"')
     jump(stepper, "insert")
     expect(sentence(stepper)).to_contain_text("A is located in 4 diagrams")
-    expect_pieces(stepper, "fresh", 4)
+    expect_pieces(stepper, "fresh", 8)
     jump(stepper, "re-evaluate")
     expect(stepper.locator(".fc-gauge")).to_contain_text("5 of 5")
     expect(stepper.locator(".fc-entry")).to_have_count(0)

@@ -51,3 +51,18 @@ def test_a_cost_that_is_not_radial_has_no_front(closing):
     assert not any(shape.swell for shape in stepper._scene().picture.shapes)
     stepper.undo()
     assert rim_of(stepper)
+
+
+def test_a_re_evaluation_can_be_raised_turned_and_saved(closing, tmp_path):
+    stepper = closing(fc.Stepper(method="voronoi_groups"))
+    find(stepper, "3-D").value = True
+    step = stepper.trace[stepper.step]
+    assert step.kind == "re-evaluate"
+    before = stepper._scene().picture.handles
+    assert set(np.flatnonzero(before[:, 0] > 0)) <= set(step.recent)
+    find(stepper, "Turn the surface").value = 200
+    assert not np.allclose(stepper._scene().picture.handles, before)
+    stepper.save(tmp_path / "raised.json")
+    np.testing.assert_allclose(
+        closing(fc.load(tmp_path / "raised.json"))._scene().picture.handles, stepper._scene().picture.handles
+    )

@@ -79,8 +79,11 @@ def test_format_1_files_open_whole(closing, tmp_path, moment):
 def test_any_damaged_field_is_refused_and_leaves_the_widget_as_it_was(closing, moment):
     widget = closing(moment())
     fields, before = json.loads(widget._scenario_bytes()), widget._scenario_bytes()
+    saved = (json.loads(path.read_text()) for path in FORMAT_1.iterdir())
+    released = next(each for each in saved if each["widget"] == fields["widget"])  # Later fields are optional.
     for name in fields:
-        for damaged in ({**fields, name: [["?"]]}, {key: fields[key] for key in fields.keys() - {name}}):
+        without = {key: fields[key] for key in fields.keys() - {name}}
+        for damaged in ({**fields, name: [["?"]]}, *([without] if name in released else [])):
             content = json.dumps(damaged).encode()
             widget._remote.receive("upload", ["old.json", len(content), content])
             if name != "details":

@@ -1,0 +1,91 @@
+"""A learner's class in the stepper and in the race."""
+
+import numpy as np
+import pytest
+
+import flycheap_edu as fc
+from flycheap_edu.solvers import growth, guard
+from tests.oracle import power_fares, scipy_costs
+from tests.solvers.structures import Offers, OnEdges, Prim
+from tests.widgets.driving import caption
+
+AIRPORTS = fc.example("random", 15)
+
+
+@pytest.mark.parametrize("structure", [Offers, OnEdges])
+def test_a_right_structure_runs_to_the_end_at_every_step(structure, closing):
+    stepper = closing(fc.Stepper(AIRPORTS, structure=structure))
+    np.testing.assert_allclose(stepper.trace.result.costs, scipy_costs(power_fares(AIRPORTS.points, 2), 0))
+    for stepper.step in range(len(stepper.trace)):  # noqa: B020
+        assert "wrong" not in caption(stepper)
+    assert "every choice correctly" in caption(stepper)
+
+
+def test_the_queue_on_show_is_the_learners_and_only_its_fares_are_work(closing):
+    class Short(Offers):
+        def queue(self):
+            self.search.fare(0, 1)
+            return [(0, 14), (0, 3)]
+
+    stepper = closing(fc.Stepper(AIRPORTS, structure=Short))
+    stepper.step = 1
+    assert [entry[:2] for entry in stepper.queue] == [(0, 3), (0, 14)]
+    assert stepper.trace.result.work.total == 15 * 14 // 2
+
+
+def test_a_wrong_choice_ends_the_trace_on_the_smallest_instance_and_undo_brings_the_rest(closing):
+    stepper = closing(fc.Stepper(AIRPORTS, structure=Prim))
+    assert (stepper.trace[-1].kind, stepper.step) == ("mistake", len(stepper.trace) - 1)
+    assert len(stepper.trace.result.airports) == 3  # With two there is only one choice.
+    assert "is cheaper" in caption(stepper)
+    stepper.undo()
+    assert (len(stepper.trace.result.airports), stepper.trace[-1].kind) == (15, "mistake")
+
+
+def spin(*_):
+    while True:
+        pass
+
+
+@pytest.mark.parametrize(
+    ("method", "body", "words"),
+    [
+        ("cheapest_pair", lambda self: None, "found no flight"),
+        ("cheapest_pair", lambda self: (0, 0), "in S already"),
+        ("cheapest_pair", lambda self: (0, 1, 2.5), "Return (u, v)"),
+        ("cheapest_pair", spin, "loop that never ends"),
+        ("move", lambda self, v: 1 / 0, "ZeroDivisionError"),
+        ("__init__", lambda self: None, "TypeError"),
+        ("queue", lambda self: ["<b>"], "&lt;b&gt;"),
+    ],
+)
+def test_each_kind_of_fault_is_told(method, body, words, closing, monkeypatch):
+    monkeypatch.setattr(guard, "PATIENCE", 0.3)
+    stepper = closing(fc.Stepper(AIRPORTS, structure=type("Mine", (Offers,), {method: body})))
+    assert stepper.trace[-1].kind == "mistake"
+    assert words in caption(stepper)
+
+
+def test_an_endless_solver_or_exercise_is_stopped_too(closing, monkeypatch):
+    monkeypatch.setattr(guard, "PATIENCE", 0.1)
+    assert "never ends" in closing(fc.Stepper(solver=spin)).trace[-2].fault
+    assert "never ends" in closing(fc.Exercise("path_cost", spin)).feedback
+
+
+@pytest.mark.parametrize(("structure", "words"), [(object(), "the class itself"), (dict, "no method move")])
+def test_what_is_no_structure_is_refused(structure, words):
+    with pytest.raises(fc.InputError, match=words):
+        fc.Stepper(structure=structure)
+    with pytest.raises(fc.InputError, match=words):
+        fc.Race(AIRPORTS, methods=["dijkstra", structure])
+
+
+def test_a_structure_races_and_its_growth_is_measured(closing, monkeypatch, tmp_path):
+    monkeypatch.setattr(growth, "LAST_SIZE", 200)
+    race = closing(fc.Race(AIRPORTS, methods=["dijkstra", Offers, OnEdges]))
+    assert (race.agree, list(race.results)) == (True, ["dijkstra", "Offers", "OnEdges"])
+    race.measure()
+    np.testing.assert_allclose([float(row.cells[2]) for row in race._scene().panels[0].rows], [2, 2, 1.2], atol=0.1)
+    with pytest.raises(fc.InputError, match="holds no code"):
+        race.save(tmp_path / "race.json")
+    assert not closing(fc.Race(AIRPORTS, methods=["dijkstra", Prim])).agree
