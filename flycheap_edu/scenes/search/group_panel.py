@@ -44,10 +44,10 @@ class GroupPanel:
         recent = self._recent(k, entries)
         boxes = {}
         for column, j in enumerate(columns):
-            for i in np.flatnonzero((entries.group == j) & np.isin(entries.u, recent)):
+            for i in np.flatnonzero((entries.group == j) & np.isin(entries.u, recent)).tolist():
                 boxes[i] = self._box(column, 1 + recent.index(entries.u[i]))
             old = np.flatnonzero(is_old & (group == j))[: self.old_lines]
-            for line, i in enumerate(old[entries.v[old].argsort()]):
+            for line, i in enumerate(old[entries.v[old].argsort()].tolist()):
                 boxes[i] = self._box(column, self._first_old_line + line)
         rows = tuple(self._row(entries, i, boxes[i], self._mark(k, entries, i)) for i in sorted(boxes))
         board = self._board(k, columns, recent)
