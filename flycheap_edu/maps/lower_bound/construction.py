@@ -61,7 +61,7 @@ class LowerBound:
         >>> layout.count_faces(), layout.pieces(4), layout.exit_of(900, 2.5)
         (8, 2, 2)
         """
-        from .layout import Layout  # noqa: PLC0415  # It is a subclass of this class.
+        from .layout import Layout  # It is a subclass of this class.
 
         return Layout(column, row, A, alpha)
 

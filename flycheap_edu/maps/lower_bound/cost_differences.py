@@ -26,8 +26,11 @@ class Rivals(NamedTuple):
     step: Array
     log_hop: Array
 
-    def dearer_wins(self, past_middle: Array, across: Array) -> Array:
-        """Whether a point is better served by the second. It lies so far past their midpoint."""
+    def gain(self, past_middle: Array, across: Array) -> Array:
+        """The logarithm of what the second saves on the last flight, over what it costs more to reach.
+
+        It is positive where the second wins. The point lies so far past their midpoint; short of that, it is NaN.
+        """
         with np.errstate(all="ignore"):
             # The reach is the length of the flight from the first.
             reach = np.hypot(past_middle + self.step / 2, across)
@@ -41,20 +44,30 @@ class Rivals(NamedTuple):
             log_saved_if_tiny = np.log(self.alpha / 2) + log_share  # To first order, for a tiny share can underflow.
             log_saved = np.where(log_share < -40, log_saved_if_tiny, log_saved)
             log_saving = self.alpha * log_reach + log_saved
-            return log_saving > self.log_hop + NOISE
+            return log_saving - self.log_hop - NOISE
 
     def border(self, across: Array) -> Array:
         """How far past their midpoint the second takes over, at each distance across the line."""
-        # Bisect on the logarithm of that distance.
+        # Search on the logarithm of that distance. Bisect until the gain is nearly straight, then follow secants.
         shape = np.broadcast(self.step, across).shape
         low = np.full(shape, np.log(self.step) - 40)
         high = np.full(shape, 690.0)
-        for _ in range(52):
+        for _ in range(13):
             middle = (low + high) / 2
-            beyond = self.dearer_wins(np.exp(middle), across)
+            beyond = self.gain(np.exp(middle), across) > 0
             low = np.where(beyond, low, middle)
             high = np.where(beyond, middle, high)
-        return np.exp(high)
+        previous = low
+        previous_gain = self.gain(np.exp(low), across)
+        guess = high
+        for _ in range(6):
+            gain = self.gain(np.exp(guess), across)
+            with np.errstate(all="ignore"):
+                correction = gain * (guess - previous) / (gain - previous_gain)
+            previous = guess
+            previous_gain = gain
+            guess = np.clip(guess - np.where(np.isfinite(correction), correction, 0), low, high)
+        return np.exp(guess)
 
 
 class Family:
@@ -91,7 +104,7 @@ class Family:
 
     def _second_wins(self, first: Index, second: Index, along: Array, across: Array) -> Array:
         rivals, middle, direction = self._pair(first, second)
-        dearer_wins = rivals.dearer_wins(direction * (along - middle), across)
+        dearer_wins = rivals.gain(direction * (along - middle), across) > 0
         return dearer_wins == (direction > 0)
 
     def winner(self, along: Array, across: Array) -> Array:
@@ -102,7 +115,7 @@ class Family:
             for rival in range(1, self.size):
                 best = np.where(self._second_wins(best, rival, along, across), rival, best)
             return best
-        last = self.size - 1
+        last = max(self.size - 1, 0)
         powers_of_two = 2 ** np.arange(last.bit_length())
         for jump in powers_of_two[::-1]:
             candidate = np.minimum(best + jump, last)

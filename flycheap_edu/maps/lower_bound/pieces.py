@@ -16,6 +16,8 @@ from ...arrays import Array
 from .cost_differences import NOWHERE, Contest, Family
 from .face_count import positive_runs, sample_curves, sample_places
 
+BLUR = 1e-11  # Far out, floats cannot part two walls that are this close, relatively.
+
 FamilyLead = Callable[[Array, Array], Array]
 """For points so far along a family's line, and so far across it: positive where that family wins."""
 
@@ -39,7 +41,8 @@ def _pieces(family: Family, lead: FamilyLead, along: Array, across: Array, line:
 
     def lead_on_walls(airport: Array, at: Array) -> Array:
         walls = np.array(family.walls(airport, at - line))
-        exists = (walls[0] < walls[1]) & (np.abs(walls) < NOWHERE)
+        is_open = walls[0] < walls[1] + BLUR * np.abs(walls[1])
+        exists = is_open & (np.abs(walls) < NOWHERE)
         leads = lead(np.where(exists, walls, 0), at)
         return np.where(exists, leads, -np.inf).max(axis=0).clip(-1e300)
 

@@ -13,7 +13,7 @@ from ...maps.lower_bound.layout import Layout
 from .strip import LIT, MARGINS, Stretched, outlines_of, regions, strip_shapes
 
 EVERY_OTHER_BAND = tint("muted", 0.22)
-PIXELS_APART = 4
+PIXELS_APART = 5
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,11 @@ def layout_shapes(layout: Layout, window: LayoutWindow, region: int | None = Non
         """Outlines of the regions of the column's airports that come at these places in it, from the foot."""
 
         def inside(u: Array, y: Array) -> Array:
-            winner = contest.column.winner(y, contest.A + u) if layout.alpha > 1 else source
-            return np.isin(winner, chosen) & (contest.lead(u, y) < 0)
+            winner = contest.column.winner(y, contest.A + u) if layout.alpha > 1 else np.array(source)
+            u, y, winner = np.broadcast_arrays(u, y, winner)
+            mask = np.isin(winner, chosen)
+            mask[mask] = contest.lead(u[mask], y[mask]) < 0
+            return mask
 
         return outlines_of(inside, contest.column.at, plot, u, y)[0]
 
