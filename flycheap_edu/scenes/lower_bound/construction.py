@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from ...drawing.maths import maths
 from ...drawing.picture import NOTHING, Labels, Picture, Shape, Style
 from ...drawing.scene import Pseudocode, Scene, Span, Text
 from ...drawing.view import Size
@@ -13,11 +14,13 @@ from ...errors import InputError
 from ...maps.lower_bound.construction import LowerBound
 from ...maps.lower_bound.in_float64 import RoundedBound
 from ...maps.lower_bound.parameters import Inequality, Parameters
-from ..styles import HALO, IN_S, SOURCE, TREE
+from ..styles import HALO
 from .face_growth import growth_picture
+from .side_by_side import SideBySide
 from .stages import STAGES, Frame, Look, about_free_play, about_stage, build_frames, reached
-from .strip import Window, regions, rounded_shapes, strip_shapes
+from .strip import Window, airport_shapes, regions, rounded_shapes, strip_shapes
 from .witness_routes import rival_routes
+from .zoom import Zoom
 
 WITNESS = Style("ink", 0.5, fill="ink", marker="star", legend="witness")
 LOST_WITNESS = Style("alarm", 1.5, fill="paper", marker="diamond", legend="not proved")
@@ -25,6 +28,9 @@ CUT = Style("ink", 1.2, dashed=True, legend="line y = j")
 BY_COLUMN = Style("fresh", 2, legend="by way of the column")
 BY_ROW = Style("path", 2, dashed=True, legend="by way of the row")
 LOOKING_AT = Style("chosen", 2.5, legend="the close-up")
+
+FIRST = "(1)  " + maths(r"(A^2 + \frac{1}{4})^{\alpha/2} - A^\alpha > 2n^\alpha")
+SECOND = "(2)  " + maths(r"(A + n\delta)^\alpha - A^\alpha < 1")
 
 
 class ConstructionStory:
@@ -39,12 +45,22 @@ class ConstructionStory:
     def rounded(self) -> RoundedBound:
         return RoundedBound(self.bound)
 
+    @cached_property
+    def side_by_side(self) -> SideBySide:
+        return SideBySide(self.bound)
+
+    @cached_property
+    def zoom(self) -> Zoom:
+        return Zoom(self.bound)
+
     def witness_at(self, handle: int) -> tuple[int, int]:
         i, j = divmod(handle, self.n - 1)
         return i + 1, j + 1
 
     def scene(self, step: int | None, look: Look, size: Size, overview_size: Size) -> Scene:
         """A step of the build, or with no step, free play."""
+        if step is None and look.view != "map":
+            return self._other_view(look, size, overview_size)
         frame = Frame("count", zoom=look.zoom, growth=look.growth) if step is None else self.frames[step]
         look = look if step is None else Look(witness=look.witness if reached(frame, "witnesses") else None)
         given = self.bound.parameters
@@ -68,6 +84,13 @@ class ConstructionStory:
             overview=self._picture(frame, look, replace(window, zoom=0, size=overview_size), close_up=window),
         )
 
+    def _other_view(self, look: Look, size: Size, overview_size: Size) -> Scene:
+        view = self.side_by_side if look.view == "beside" else self.zoom
+        window = Window.on(self.bound, look.zoom, size)
+        whole = Window.on(self.bound, 0, overview_size)
+        overview = self._picture(Frame("count"), Look(), whole, close_up=window)
+        return replace(view.scene(look.zoom, size), overview=overview)
+
     def _picture(self, frame: Frame, look: Look, window: Window, close_up: Window | None = None) -> Picture:
         plot = window.plot
         n = self.n
@@ -79,14 +102,6 @@ class ConstructionStory:
         elif solved:
             strips, column_side, thickened = self._regions(window)
             ground = [*strip_shapes(plot, strips, look.region), *column_side]
-        u = np.r_[np.full(n + 1, -window.A), np.arange(n + 1) * window.delta][
-            : None if frame.far is None else n + 1 + frame.far
-        ]
-        y = np.r_[0 : n + 1, np.zeros(n + 1)][: len(u)]
-        radius = float(np.clip(45 / n, 1.6, 4.5))
-        flights = (
-            np.column_stack([self.bound.paths.parents[1:], np.arange(1, len(u))]) if solved else np.empty((0, 2), int)
-        )
         ruler, x_label = window.ruler()
         if close_up:
             box, *labels = ruler.frame("The whole construction", window.distortion, 55)
@@ -98,14 +113,8 @@ class ConstructionStory:
             box, *labels = ruler.frame(title, x_label, 45 if "δ" in x_label else 80)
             marks, handles = self._proof_marks(frame, look, window)
             labels.append(self._region_names(look, window) if solved and not look.rounded else Labels())
-        shapes = (
-            *ground,
-            plot.curves(replace(TREE, width=1.6), u[flights], y[flights]),
-            plot.dots(replace(IN_S, legend="airport", width=0.5), u, y, radius),
-            plot.dots(SOURCE, u[0], 0, 8),
-            *marks,
-            box,
-        )
+        airports = airport_shapes(window, self.bound.paths.parents if solved else None, frame.far)
+        shapes = (*ground, *airports, *marks, box)
         return Picture(shapes, tuple(labels), window.size, handles)
 
     def _proof_marks(self, frame: Frame, look: Look, window: Window) -> tuple[list[Shape], np.ndarray]:
@@ -197,5 +206,5 @@ def _inequalities(given: Parameters, frame: Frame) -> Text:
         values = (Span(_in_figures(inequality, sign)), None, verdict) if due else (Span("      …", "muted"),)
         return (Span(formula, bold=True),), values
 
-    first = rows("(1)  (A² + ¼)^(α/2) − A^α > 2n^α", ">", given.first, reached(frame, "push A"))
-    return Text((*first, *rows("(2)  (A + nδ)^α − A^α < 1", "<", given.second, reached(frame, "add"))))
+    first = rows(FIRST, ">", given.first, reached(frame, "push A"))
+    return Text((*first, *rows(SECOND, "<", given.second, reached(frame, "add"))))

@@ -45,6 +45,8 @@ class Look:
     witness: tuple[int, int] | None = None
     rounded: bool = False
     growth: bool = False
+    view: str = "map"
+    """Or "beside", for the map beside that of α = 2; or "zoom", for the zoom with its scale bar."""
 
 
 def build_frames(bound: LowerBound) -> list[Frame]:

@@ -1,7 +1,7 @@
 """Theorem 3.1's map through a window that is stretched sideways, by as much as it takes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,10 +11,12 @@ from ...drawing.palette import HUES, hue
 from ...drawing.picture import Shape, Style, strokes, tint
 from ...drawing.plot import Axis, Plot
 from ...drawing.view import Size
-from ...drawing.words import number
 from ...geometry.regions import rings_around
+from ...maps.lower_bound.construction import LowerBound
 from ...maps.lower_bound.cost_differences import Contest, Family
 from ...maps.lower_bound.in_float64 import RoundedBound
+from ..styles import IN_S, SOURCE, TREE
+from .everyday import roughly
 
 COLUMN_SIDE = Style("muted", 0.6, fill="rule", legend="exits through the column")
 BORDER = Style("muted", 0.8)
@@ -40,7 +42,7 @@ class Stretched:
     @property
     def distortion(self) -> str:
         word, factor = ("stretched", self.stretch) if self.stretch >= 1 else ("squeezed", 1 / self.stretch)
-        return f"x {word} {number(factor, 2)} times"
+        return f"x {word} {roughly(factor)} times"
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,10 @@ class Window(Stretched):
     delta: float
     zoom: float
     size: Size
+
+    @classmethod
+    def on(cls, bound: LowerBound, zoom: float, size: Size) -> "Window":
+        return cls(bound.n, float(bound.A), float(bound.delta), zoom, size)
 
     @cached_property
     def plot(self) -> Plot:
@@ -145,6 +151,31 @@ def strip_shapes(plot: Plot, strips: list[tuple[Array, Array]], lit: int | None)
     strength = 0.55 if lit is None else 0.18
     shapes = [plot.areas(tint(c, strength), [s for i, s in enumerate(strips) if hue(i) == c]) for c in HUES]
     return [*shapes, plot.areas(LIT, [] if lit is None else strips[lit : lit + 1])]
+
+
+def airport_shapes(window: Window, parents: Array | None, far: int | None = None) -> list[Shape]:
+    """The tree, if its `parents` are given, and the airports. With `far`, only so many of the row are in place."""
+    plot = window.plot
+    n = window.n
+    row = np.arange(n + 1 if far is None else far) * window.delta
+    u = np.r_[np.full(n + 1, -window.A), row]
+    y = np.r_[0 : n + 1, np.zeros(len(row))]
+    flights = np.empty((0, 2), int)
+    if parents is not None:
+        flights = np.column_stack([parents[1:], np.arange(1, len(u))])
+    radius = float(np.clip(45 / n, 1.6, 4.5))
+    return [
+        plot.curves(replace(TREE, width=1.6), u[flights], y[flights]),
+        plot.dots(replace(IN_S, legend="airport", width=0.5), u, y, radius),
+        plot.dots(SOURCE, u[0], 0, 8),
+    ]
+
+
+def map_shapes(bound: LowerBound, window: Window) -> tuple[list[Shape], bool]:
+    """The regions under the tree, and whether a band had to be thickened."""
+    strips, column_side, thickened = regions(bound.contest, window.plot, *window.grid())
+    ground = [*strip_shapes(window.plot, strips, None), *column_side]
+    return ground + airport_shapes(window, bound.paths.parents), thickened
 
 
 def rounded_shapes(rounded: RoundedBound, window: Window) -> list[Shape]:
