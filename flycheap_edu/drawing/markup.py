@@ -5,6 +5,7 @@ from html import escape
 from importlib.resources import files
 from math import ceil
 
+from .maths import typeset
 from .palette import css_colour, css_variables
 from .picture import Style, marker_outline
 from .scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Span, Table, Tally, Text, Tile
@@ -32,7 +33,7 @@ def code_html(code: Pseudocode | None) -> str:
     if code is None:
         return ""
     lines = (
-        f"""<div{' class="fc-current" aria-current="step"' * (i == code.current)}>{escape(line)}</div>"""
+        f"""<div{' class="fc-current" aria-current="step"' * (i == code.current)}>{typeset(line)}</div>"""
         for i, line in enumerate(code.lines)
     )
     return f'<div class="fc-code">{"".join(lines)}</div>'
@@ -78,7 +79,7 @@ def _span(span: Span | None) -> str:
     if span is None:
         return '<span class="fc-gap"></span>'
     classes = "fc-bold " * span.bold + "fc-mono" * span.mono
-    return f'<span class="{classes}" style="color:{css_colour(span.colour)}">{escape(span.text)}</span>'
+    return f'<span class="{classes}" style="color:{css_colour(span.colour)}">{typeset(span.text)}</span>'
 
 
 def _gauge(gauge: Gauge) -> str:
@@ -164,7 +165,7 @@ def _place(box: Box) -> str:
 
 def _cell(text: str, chip: str) -> str:
     opening = '<td class="fc-number">' if is_numeric(text) else "<td>"
-    return f"{opening}{chip}{escape(text)}</td>"
+    return f"{opening}{chip}{typeset(text)}</td>"
 
 
 def _tally(tally: Tally) -> str:

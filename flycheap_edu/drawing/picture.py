@@ -75,6 +75,11 @@ class Picture:
     """Points that can be dragged, with the picture following live."""
 
     @property
+    def setting(self) -> tuple[Size, bytes]:
+        """Between pictures with different settings, nothing stays in place, so there is no motion to follow."""
+        return self.size, self.handles.tobytes()
+
+    @property
     def legend(self) -> tuple[Style, ...]:
         """Markers first, then lines. If all would not fit on one line, only those that are in the picture now."""
         named = [shape for shape in self.shapes if shape.style.legend]

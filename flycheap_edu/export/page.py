@@ -87,7 +87,8 @@ class Window:
     corner: tuple[float, float]
     size: Size
     shapes: tuple[Shape, ...]
-    is_picture: bool = False
+    setting: object = None
+    """That of the picture which the shapes are, if they are one."""
 
 
 @dataclass
@@ -101,7 +102,7 @@ class Page:
         self.description = plain(self.description)
 
     def place(self, picture: Picture, x: float, y: float) -> None:
-        self.windows.append(Window((x, y), picture.size, picture.shapes, is_picture=True))
+        self.windows.append(Window((x, y), picture.size, picture.shapes, picture.setting))
         for labels in picture.labels:
             for (across, up), text in zip(labels.at.tolist(), labels.texts, strict=True):
                 where = x + across, y + picture.size[1] - up

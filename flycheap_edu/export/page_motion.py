@@ -12,13 +12,20 @@ class PageMotion:
 
     def __init__(self, before: Page, after: Page) -> None:
         self.after = after
-        earlier = {(window.corner, window.size): window for window in before.windows if window.is_picture}
+        earlier = {(window.corner, window.setting): window for window in before.windows if window.setting}
         self.windows: list[tuple[Window, list[Track]]] = []
         for window in after.windows:
-            was = earlier.get((window.corner, window.size), window) if window.is_picture else window
+            was = earlier.get((window.corner, window.setting), window)
             self.windows.append((window, shape_tracks(was.shapes, window.shapes)))
-        self.texts = [Track(writing) for writing in after.writings if not _moves(writing)]
-        self.texts += text_tracks(_moving_text(before), _moving_text(after))
+        labels_move = all((window.corner, window.setting) in earlier for window in after.windows if window.setting)
+
+        def moves(writing: Writing) -> bool:
+            """A halo marks a picture's label."""
+            return bool(writing.key) or (writing.halo and labels_move)
+
+        old = [writing for writing in before.writings if moves(writing)]
+        new = [writing for writing in after.writings if moves(writing)]
+        self.texts = [Track(writing) for writing in after.writings if not moves(writing)] + text_tracks(old, new)
         self.spans = timetable([*(track for _, tracks in self.windows for track in tracks), *self.texts])
         self.length = length_of(self.spans)
 
@@ -37,15 +44,6 @@ class PageMotion:
     def _pose(self, track: Track, milliseconds: float) -> tuple:
         start, end = (0, 1) if track.turn is None else self.spans[track.turn]
         return track.at(min(max((milliseconds - start) / (end - start), 0), 1))
-
-
-def _moving_text(page: Page) -> list[Writing]:
-    return [writing for writing in page.writings if _moves(writing)]
-
-
-def _moves(writing: Writing) -> bool:
-    """A halo marks a picture's label."""
-    return writing.halo or bool(writing.key)
 
 
 def _faded(shape: Shape, opacity: float) -> Shape:

@@ -32,7 +32,7 @@ class LearnerStory(DijkstraStory):
         if not (step := self._mistake_at(k)):
             return super().underlay(k, drawn)
         yours = None if step.u == NOBODY else (step.u, step.v)
-        return *super().underlay(k, drawn), drawn.arrow(WRONG, yours), drawn.arrow(RIGHT, step.best[:2])
+        return *super().underlay(k, drawn), drawn.arrow(WRONG, yours), drawn.arrow(RIGHT, step.best and step.best[:2])
 
     def captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
         verdict = (
@@ -43,6 +43,7 @@ class LearnerStory(DijkstraStory):
     def sentence(self, k: int) -> str:
         if not (step := self._mistake_at(k)):
             return "Your solver made every choice correctly. " * isinstance(self.trace[k], Finish) + super().sentence(k)
+        assert step.best  # A solver is asked only while a flight is left.
         u, v, price = step.best
         if step.fault:
             return (

@@ -11,7 +11,7 @@ from ...drawing.palette import css_colour
 from ...drawing.picture import Picture, Shape
 from ...drawing.scene import Listing, Scene, Tally
 from ...drawing.svg import motion_script, path_element, track_data
-from .browser import _static as static
+from .browser import static
 from .canvas import Canvas
 
 MOST_POINTS = 60_000
@@ -52,7 +52,8 @@ class Animator:
         before = self._shown
         self._shown = scene
         if before and direction and _can_move(before.picture, scene.picture):
-            motion = _motion(before, scene) if direction > 0 else _motion(scene, before)
+            earlier, later = (before, scene) if direction > 0 else (scene, before)
+            motion = _motion(earlier, later, scene.picture)
             pace = max(1, motion["length"] / within) if within else 1
             self._stage.send({"motion": motion, "backwards": direction < 0, "pace": pace})
             self._may_be_moving = True
@@ -65,10 +66,15 @@ def _can_move(before: Picture, after: Picture) -> bool:
     return before.size == after.size and sum(len(shape.path) for shape in after.shapes) <= MOST_POINTS
 
 
-def _motion(before: Scene, after: Scene) -> dict[str, Any]:
+def _motion(before: Scene, after: Scene, shown: Picture) -> dict[str, Any]:
+    """If the pictures cannot move, the one to be `shown` stands still, and only the panels slide."""
     height = after.picture.size[1]
-    tracks = shape_tracks(before.picture.shapes, after.picture.shapes)
-    tracks += text_tracks(_labels(before.picture), _labels(after.picture))
+    start = before.picture
+    end = after.picture
+    if start.setting != end.setting:
+        start = end = shown
+    tracks = shape_tracks(start.shapes, end.shapes)
+    tracks += text_tracks(_labels(start), _labels(end))
     changed = [panel for panel in after.panels if panel not in before.panels and not isinstance(panel, Tally)]
     spans = timetable(tracks, also={AIRPORTS if isinstance(panel, Listing) else ENTRIES for panel in changed})
     return {

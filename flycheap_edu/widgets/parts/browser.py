@@ -13,7 +13,7 @@ from ...drawing.view import USUAL_SIZE
 MOST_UPLOADED = 5_000_000  # Jupyter drops larger messages at about twice this, without a word.
 
 
-def _static(name: str) -> str:
+def static(name: str) -> str:
     return files(__package__).joinpath("static", name).read_text(encoding="utf-8")
 
 
@@ -41,8 +41,8 @@ class Listener(AnyWidget):
 class Remote(Listener):
     """Reports "key", "pick" (a table row), "echo", "upload", "views" and, while playing, "tick"."""
 
-    _esm = _static("pointing.js") + _static("remote.js")
-    _css = stylesheet() + _static("widgets.css")
+    _esm = static("pointing.js") + static("remote.js")
+    _css = stylesheet() + static("widgets.css")
     label = Unicode().tag(sync=True)
     most_uploaded = Int(MOST_UPLOADED).tag(sync=True)
     wants_keys = Bool(False).tag(sync=True)
@@ -60,7 +60,7 @@ class Remote(Listener):
 class Surface(Listener):
     """Reports a "click" on a picture's background, the picture's size, and where the user has panned and zoomed."""
 
-    _esm = _static("surface.js")
+    _esm = static("surface.js")
     measured = List(Float(), [*USUAL_SIZE, 1.0], help="Width, height, and how much text is enlarged.").tag(sync=True)
     camera = List(Float(), [0.0, 0.0, 1.0], help="The arguments of `View.through`.").tag(sync=True)
     grips = List(List(Float()), help="Points whose drags are reported as they go, as a 'grip'.").tag(sync=True)

@@ -16,15 +16,24 @@ function survey(panels) {
   return seen;
 }
 
-// A copy of an element that has left the page, where it used to be.
+// A copy of an element, where it used to be.
 function ghostOf({ element, x, y, look }, panels) {
   const ghost = element.cloneNode(true);
-  for (const name of ["data-key", "data-pick", "id", "style"]) ghost.removeAttribute(name);
+  for (const name of ["data-key", "data-pick", "data-line", "id"]) ghost.removeAttribute(name);
   ghost.classList.remove("fc-entry");
   ghost.classList.add("fc-ghost");
   ghost.setAttribute("aria-hidden", "true");
   Object.assign(ghost.style, look, { left: `${x}px`, top: `${y}px` });
-  return panels.appendChild(ghost);
+  // Empty copies of its ancestors keep its styles, but have no boxes to clip it.
+  let outermost = ghost;
+  for (let parent = element.parentElement; !parent.matches(".fc-panels"); parent = parent.parentElement) {
+    const shell = parent.cloneNode();
+    shell.style.setProperty("display", "contents", "important");
+    shell.append(outermost);
+    outermost = shell;
+  }
+  panels.append(outermost);
+  return { ghost, outermost };
 }
 
 // Returns a function that ends the sliding at once.
@@ -32,26 +41,29 @@ function slide(before, panels, timing) {
   const after = survey(panels), animations = [], ghosts = [];
   const offset = (from, to) => `translate(${from.x - to.x}px, ${from.y - to.y}px)`;
   const animate = (element, key, frames) => animations.push(element.animate(frames, timing(key)));
-  const leave = (was, key, goal) => {
-    ghosts.push(ghostOf(was, panels));
-    animate(ghosts.at(-1), key, { opacity: [1, 0], transform: [NO_SHIFT, offset(goal ?? was, was)] });
+  const leave = (was, key, goal, opacity = [1, 0]) => {
+    const { ghost, outermost } = ghostOf(was, panels);
+    ghosts.push(outermost);
+    animate(ghost, key, { opacity, transform: [NO_SHIFT, offset(goal ?? was, was)] });
   };
   for (const [key, now] of after) {
     const was = before.get(key) ?? null, source = was ?? before.get(now.element.dataset.into) ?? now;
     const isSame = was?.element.textContent === now.element.textContent;
     if (!timing(key) || (isSame && was.x === now.x && was.y === now.y)) continue;
-    animate(now.element, key, { opacity: [isSame ? 1 : 0, 1], transform: [offset(source, now), NO_SHIFT] });
-    if (was && !isSame) leave(was, key, now);
+    // An airport's own list would clip it on its way from another, so a copy makes the trip.
+    const travels = was && key.startsWith("airport") && was.y !== now.y;
+    const opacity = travels ? [0, 0, 0, 0, 0, 0, 0, 1] : [isSame ? 1 : 0, 1];
+    animate(now.element, key, { opacity, transform: [offset(source, now), NO_SHIFT] });
+    if (travels) leave(was, key, now, [1, 1]);
+    else if (was && !isSame) leave(was, key, now);
   }
   for (const [key, was] of before) {
     const { into } = was.element.dataset;
     if (timing(key) && !after.has(key)) leave(was, key, after.get(into) ?? before.get(into));
   }
-  panels.classList.add("fc-sliding");
   return () => {
     animations.forEach((animation) => animation.cancel());
     ghosts.forEach((ghost) => ghost.remove());
-    panels.classList.remove("fc-sliding");
   };
 }
 
