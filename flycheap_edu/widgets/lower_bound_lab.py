@@ -1,6 +1,7 @@
 """Build the construction of Theorem 3.1, and break it."""
 
 from dataclasses import replace
+from functools import cached_property
 from math import ceil, floor, log10
 from typing import Any
 
@@ -27,21 +28,25 @@ from ..maps.lower_bound.construction import LowerBound
 from ..maps.lower_bound.parameters import from_exact, to_exact
 from ..scenes.lower_bound.construction import ConstructionStory, Look
 from ..scenes.lower_bound.face_growth import counting_growth
+from ..scenes.lower_bound.hands.workshop import Workshop, task_named
 from ..scenes.lower_bound.witness_routes import region_name
 from .parts.canvas import Canvas
 from .parts.controls import bar, offer, show_if, styled
+from .parts.hands import HandsOn
 from .parts.player import Player
 from .parts.progress import wait_for
 
-MODES = {"Build": "build", "Free play": "free"}
+MODES = {"Build": "build", "Free play": "free", "Hands on": "hands"}
 NONE = -1
 MOVES = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, 1), "ArrowDown": (0, -1)}
 
 
 class LowerBoundLab(Player):
-    """Theorem 3.1, built step by step (`mode="build"`) or open to experiment (`mode="free"`).
+    """Theorem 3.1, built step by step (`mode="build"`), open to experiment ("free"), or built by you ("hands").
 
-    The other arguments are `LowerBound`'s, and `.bound` is the construction on show.
+    `stage` opens the hands-on mode at a stage from 1 to 6, at "free", or at a challenge: "most faces", "least A",
+    "four pieces" or "alpha 2". That mode has airports of its own, and `.built` is their layout.
+    The other arguments are `LowerBound`'s, and `.bound` is the construction of the other two modes.
 
     >>> lab = LowerBoundLab(n=3, mode="free")
     >>> lab.edit(A=5)
@@ -61,10 +66,12 @@ class LowerBoundLab(Player):
         delta: Any = None,
         *,
         mode: str = "build",
+        stage: int | str | None = None,
         large: bool = False,
     ) -> None:
         if mode not in MODES.values():
-            raise InputError(f"There is no mode {mode!r}. Choose 'build' or 'free'.")
+            raise InputError(f"There is no mode {mode!r}. Choose 'build', 'free' or 'hands'.")
+        task = None if stage is None else task_named(stage)
         story = ConstructionStory(LowerBound(n, alpha, A, delta))
         wait_for(story.bound.working_out())
         super().__init__(
@@ -84,16 +91,22 @@ class LowerBoundLab(Player):
         self._legend = HTML()
         side = styled(VBox([self._code, self._panels]), "fc-side", "fc-narrow")
         self._looks = self._look_controls()
+        self._top = self._parameter_controls()
+        self._views = styled(
+            HBox([styled(self._overview.widget, "fc-overview"), self._canvas.widget, side]), "fc-stage"
+        )
         self._lay_out(
-            self._parameter_controls(),
-            styled(HBox([styled(self._overview.widget, "fc-overview"), self._canvas.widget, side]), "fc-stage"),
+            self._top,
+            self._views,
             self._legend,
             self._caption,
             self._transport,
             self._looks,
         )
+        if task:
+            self._hands.workshop = Workshop(task)
         with self._wiring.quietly():
-            self.mode = mode
+            self.mode = "hands" if task else mode
         self._refresh()
 
     def _parameter_controls(self) -> HBox:
@@ -113,7 +126,8 @@ class LowerBoundLab(Player):
         choose = self._wiring.button(
             "Choose A and δ so that (1) and (2) hold", lambda: self._edit(A=None, delta=None), text="Choose"
         )
-        return bar(self._n, self._alpha, self._a, self._delta, choose, self._modes, self._files_button)
+        self._knobs = (self._n, self._alpha, self._a, self._delta, choose)
+        return bar(*self._knobs, self._modes, self._files_button)
 
     def _look_controls(self) -> HBox:
         self._zoom = FloatSlider(
@@ -129,6 +143,42 @@ class LowerBoundLab(Player):
         self._wiring.on_change(self._rounded, lambda rounded: self._see(rounded=rounded, growth=False))
         self._wiring.on_change(self._growth, self._plot)
         return bar(styled(self._zoom, "fc-grow"), self._region, self._rounded, self._growth)
+
+    @cached_property
+    def _hands(self) -> HandsOn:
+        """Made on first use, so that the other modes open no slower for it."""
+        hands = HandsOn(self._wiring, self._say)
+        hands.reveal(self.mode == "hands")
+        rows = self.children
+        at = rows.index(self._caption)
+        self.children = (*rows[:at], *hands.above, self._caption, hands.below, *rows[at + 1 :])
+        self._top.children = (hands.menu, *self._top.children)
+        return hands
+
+    @property
+    def _has_hands(self) -> bool:
+        return "_hands" in vars(self)
+
+    @property
+    def stage(self) -> int | str:
+        """The stage or challenge of the hands-on mode. Setting it opens that mode."""
+        return self._hands.workshop.task.name
+
+    @stage.setter
+    def stage(self, name: int | str) -> None:
+        self._hands.workshop.open(task_named(name))
+        self.mode = "hands"
+        self._refresh()
+
+    @property
+    def built(self) -> LowerBound:
+        """The layout in the hands-on mode, as `LowerBound.from_layout` would give it."""
+        return self._hands.workshop.bench.layout
+
+    @property
+    def best_scores(self) -> dict[str, float]:
+        """For each challenge that you have scored in."""
+        return dict(self._hands.workshop.best)
 
     @property
     def bound(self) -> LowerBound:
@@ -162,7 +212,8 @@ class LowerBoundLab(Player):
     def _state(self) -> dict[str, Any]:
         bound = self.bound
         given = {"n": bound.n, "alpha": bound.alpha, "A": to_exact(bound.A), "delta": to_exact(bound.delta)}
-        return {**given, "own": self._own, "mode": self.mode, "step": self.step, **vars(self._look)}
+        hands = {"hands": self._hands.workshop.state()} if self._has_hands else {}
+        return {**given, "own": self._own, "mode": self.mode, "step": self.step, **vars(self._look), **hands}
 
     def _restore(self, scenario: Scenario) -> Job[None]:
         take = scenario.take
@@ -170,6 +221,7 @@ class LowerBoundLab(Player):
         step = take("step", int)
         own = take("own", bool)
         mode = take("mode", str)
+        workshop = Workshop.restored(take("hands", dict)) if "hands" in scenario else None
         region = take("region", int, None)
         witness = take("witness", list, None)
         i, j = (whole_number("The witness", each, 1, n - 1) for each in witness or (1, 1))
@@ -183,7 +235,9 @@ class LowerBoundLab(Player):
         yield from self._edit(
             n=n, alpha=take("alpha", float, int), A=from_exact(take("A", str)), delta=from_exact(take("delta", str))
         )
-        self.mode = "free" if mode == "free" else "build"
+        if workshop:
+            self._hands.workshop = workshop
+        self.mode = mode if mode in MODES.values() else "build"
         self.step = step
         self._own = own
         self._look = replace(look, growth=look.growth and self._story.can_plot)
@@ -221,7 +275,9 @@ class LowerBoundLab(Player):
     def _press(self, key: str) -> Job[None] | None:
         if self.mode == "build":
             return super()._press(key)
-        if key in MOVES:
+        if self.mode == "hands":
+            self._hands.press(key)
+        elif key in MOVES:
             i, j = (
                 min(max(at + by, 1), self.bound.n - 1)
                 for at, by in zip(self._look.witness or (0, 0), MOVES[key], strict=True)
@@ -240,6 +296,8 @@ class LowerBoundLab(Player):
 
     def _scene(self, sizes: Sizes | None = None, step: int | None = None) -> Scene:
         main, overview = sizes[:2] if sizes else (self._canvas.size, self._overview.size)
+        if self.mode == "hands" and step is None:
+            return self._hands.scene((main[0] + overview[0], main[1]) if sizes else None)
         if step is not None:
             return self._story.scene(step, Look(), main, overview)
         return self._story.scene(self.step if self.mode == "build" else None, self._look, main, overview)
@@ -253,9 +311,25 @@ class LowerBoundLab(Player):
             yield from counting_growth(self.bound.n, self.bound.alpha)
 
     def takes(self, key: str) -> bool:
+        if self.mode == "hands":
+            return self._hands.takes(key)
         return key in MOVES if self.mode == "free" else super().takes(key)
 
     def _show(self) -> None:
+        by_hand = self.mode == "hands"
+        self._modes.value = self.mode
+        for part in (*self._knobs, self._views, self._legend):
+            show_if(part, not by_hand)
+        show_if(self._transport, self.mode == "build")
+        show_if(self._looks, self.mode == "free")
+        if self._has_hands:
+            self._hands.reveal(by_hand)
+        if by_hand:
+            self._hands.show()
+        else:
+            self._show_construction()
+
+    def _show_construction(self) -> None:
         scene = self._scene()
         assert scene.overview
         self._canvas.draw(scene.picture)
@@ -265,8 +339,6 @@ class LowerBoundLab(Player):
         self._legend.value = legend_html(scene.picture.legend)
         self._say(scene.sentence)
         show_if(self._code, scene.code is not None)
-        show_if(self._transport, self.mode == "build")
-        show_if(self._looks, self.mode == "free")
         self._show_controls()
         super()._show()
 
@@ -277,7 +349,6 @@ class LowerBoundLab(Player):
         self._alpha.max = max(8, bound.alpha)
         self._n.value = bound.n
         self._alpha.value = bound.alpha
-        self._modes.value = self.mode
         A = float(bound.A)
         delta = float(bound.delta)
         for slider, value, low, high in (

@@ -1,0 +1,200 @@
+"""Free editing, and four challenges that are played by it."""
+
+from bisect import bisect_left
+from dataclasses import replace
+from functools import cached_property
+
+from ....drawing.maths import with_maths
+from ....drawing.words import counted, number
+from .bench import A_LIMITS, Bench, Handle
+from .evidence import gaps_won, is_chessboard, strips_cut
+from .panes import Spot
+from .stages import CHESSBOARD
+from .task import Line, N, Task, figure, first_inequality, region_name
+
+
+class FreeEditing(Task):
+    name: int | str = "free"
+    title = "Move anything"
+    goal = "Drag, add and delete airports, and see what the chessboard survives."
+    hint = (
+        "Try two airports of the column close together, or a wide gap. Then try a row of two: how many pieces can one "
+        "strip have? The counted faces are found numerically; the proved ones pass claims 1 and 2."
+    )
+    brief = "Click the first pane to add to the column, and the close-up to add to the row. The diamond squeezes."
+    edits_freely = True
+
+    def start(self) -> Bench:
+        return CHESSBOARD
+
+    def handles(self, bench: Bench) -> list[Handle]:
+        column = [Handle("column", j) for j in range(len(bench.column))]
+        row = [Handle("row", i) for i in range(len(bench.row))]
+        return [*column, Handle("far"), *row, Handle("squeeze")] if row else column
+
+    def clicked(self, bench: Bench, spot: Spot) -> Bench:
+        return bench.added("column", spot.height) if spot.pane == "whole" else bench.added("row", spot.share)
+
+    def figures(self, bench: Bench) -> list[Line]:
+        return [figure("Most pieces of one region", f"{max(bench.pieces)}")]
+
+    def feedback(self, bench: Bench) -> str:
+        told = f"{counted(bench.size, 'airport')}, {counted(bench.layout.count_faces(), 'face')}."
+        if not bench.row:
+            return f"{told} With no row, nothing cuts the bands. Click in the close-up to begin one."
+        won = gaps_won(bench)
+        strips = bench.pieces[len(bench.column) : -1]
+        return (
+            f"{told} On the line x = A the row wins the middle of {sum(won)} of {counted(len(won), 'gap')}, and the "
+            f"bands break {sum(pieces > 1 for pieces in strips)} of {counted(len(strips), 'strip')}."
+        )
+
+
+class Challenge(FreeEditing):
+    unit: str
+    """What a score is, as in "Your best: 12 faces"."""
+    more_is_better = True
+    solution: Bench
+
+    def score(self, bench: Bench) -> float | None:
+        """None if the layout does not qualify."""
+        raise NotImplementedError
+
+    def better(self, one: float, other: float) -> float:
+        return max(one, other) if self.more_is_better else min(one, other)
+
+    def next_move(self, bench: Bench) -> Bench:
+        return self.solution
+
+
+class MostFaces(Challenge):
+    AIRPORTS = 8
+    name = "most faces"
+    title = f"Most faces from {AIRPORTS}"
+    goal = f"Make as many faces as you can from {AIRPORTS} airports."
+    hint = (
+        "Bands times strips is what counts, so share the eight evenly. The band next to the source is the thinnest: "
+        "it cuts too if you squeeze far harder than (2) asks, and take A no larger than you need."
+    )
+    brief = "Share them between the column and the row as you like. The score is the counted faces."
+    unit = "{} faces"
+    solution = Bench((0.0, 1.5, 3.0, 4.5), (0.0, 0.3, 0.6, 0.9), 400.0, 1e-8)
+
+    def start(self) -> Bench:
+        return Bench((0.0, 1.0, 2.0, 3.0, 4.0, 5.0), (0.0, 1.0), 30.0, 0.01)
+
+    def score(self, bench: Bench) -> float | None:
+        return bench.layout.count_faces() if bench.size <= self.AIRPORTS else None
+
+    def feedback(self, bench: Bench) -> str:
+        if bench.size > self.AIRPORTS:
+            return f"{bench.size} airports do not score. Pick one and delete it, until {self.AIRPORTS} are left."
+        return super().feedback(bench)
+
+
+class LeastA(Challenge):
+    name = "least A"
+    title = "The least A"
+    goal = "Bring the row as near as you can, and keep the whole chessboard."
+    hint = (
+        "The highest gap goes first, for the climb to it is dearest. Watch its scallop in the last pane. "
+        "Once you have picked the far airport, ↑ and ↓ change A by 1."
+    )
+    brief = "The row must win the middle of every gap, and the bands must cut every strip. Only A and δ can change."
+    unit = "A = {}"
+    more_is_better = False
+    edits_freely = False
+
+    def handles(self, bench: Bench) -> list[Handle]:
+        return [Handle("far"), Handle("squeeze")]
+
+    def clicked(self, bench: Bench, spot: Spot) -> Bench:
+        return bench
+
+    def score(self, bench: Bench) -> float | None:
+        return bench.A if is_chessboard(bench) else None
+
+    @cached_property
+    def solution(self) -> Bench:  # type: ignore[override]
+        whole_numbers = range(int(A_LIMITS[0]), int(CHESSBOARD.A) + 1)
+        least = bisect_left(whole_numbers, True, key=lambda A: all(gaps_won(replace(CHESSBOARD, A=float(A)))))
+        return replace(CHESSBOARD, A=float(whole_numbers[least]))
+
+    def figures(self, bench: Bench) -> list[Line]:
+        return [figure("Least whole A that (1) allows", number(CHESSBOARD.A)), *first_inequality(bench)]
+
+    def feedback(self, bench: Bench) -> str:
+        at = f"At A = {number(bench.A)}"
+        if not all(gaps_won(bench)):
+            return f"{at} the row wins the middle of only {sum(gaps_won(bench))} of the {N} gaps. Back off a little."
+        if not all(strips_cut(bench)):
+            return f"{at} the bands cut only {sum(strips_cut(bench))} of the {N} strips right through. Squeeze the row."
+        if bench.A < CHESSBOARD.A:
+            return (
+                f"{at} the chessboard is whole, though (1) asks for {number(CHESSBOARD.A)}. The inequality is enough "
+                "for the proof, and more than the map needs."
+            )
+        return f"{at} the chessboard is whole, and (1) holds. Drag the far airport towards the column."
+
+
+class FourPieces(Challenge):
+    PIECES = 4
+    name = "four pieces"
+    title = "One region in four pieces"
+    goal = "Break one airport's region into four pieces, with as few airports as you can."
+    hint = (
+        "Four pieces take three cuts, and one strip, which takes two airports in the row. The band next to the source "
+        "is very thin: to make it cut, raise its airport, and squeeze far harder than (2) asks."
+    )
+    brief = "The region with the most pieces is lit. Four or more will do, and the score is the number of airports."
+    unit = "{} airports"
+    more_is_better = False
+    solution = Bench((0.0, 1.5, 3.0, 4.5), (0.0, 1.0), 400.0, 1e-8)
+
+    def start(self) -> Bench:
+        return Bench((0.0, 1.0, 2.0), (0.0, 0.5, 1.0), 30.0, 0.01)
+
+    def score(self, bench: Bench) -> float | None:
+        return bench.size if max(bench.pieces) >= self.PIECES else None
+
+    def lit(self, bench: Bench) -> int | None:
+        most = max(bench.pieces)
+        return bench.pieces.index(most) if most > 1 else None
+
+    def feedback(self, bench: Bench) -> str:
+        airport = self.lit(bench)
+        if airport is None:
+            return "Every region is in one piece. A band must cross a strip, with the strip going on above it."
+        told = f"The region {region_name(bench, airport)} is in {bench.pieces[airport]} pieces"
+        if self.score(bench) is None:
+            return f"{told}. Each band that crosses it, with a gap won above, makes one more."
+        return f"{told}, with {bench.size} airports. Some pieces may lie beyond the close-up. Can any airport go?"
+
+
+class Squares(Challenge):
+    FAR_ENOUGH = 300
+    name = "alpha 2"
+    title = "Try it at α = 2"
+    goal = "A flight now costs its length squared: break any region in two, or find out why you cannot."
+    hint = "Do what worked before: drag the row far away, and watch the scallops in the last pane. Do they swell?"
+    brief = "The score is the most pieces of any one region."
+    unit = "{} piece"
+    solution = replace(CHESSBOARD, alpha=2.0, A=A_LIMITS[1])
+
+    def start(self) -> Bench:
+        return replace(CHESSBOARD, alpha=2.0, A=5.0, reach=1.0)
+
+    def score(self, bench: Bench) -> float | None:
+        return max(bench.pieces)
+
+    def feedback(self, bench: Bench) -> str:
+        if bench.A < self.FAR_ENOUGH:
+            return super().feedback(bench)
+        return with_maths(
+            r"It cannot be done. A slant of ½ adds $(A^2 + 1/4) - A^2 = 1/4$ at any A. In general $x^2 + y^2$ cancels "
+            "between any two exits, so each border is straight, and each region is convex: one piece at most."
+        )
+
+
+FREE = FreeEditing()
+CHALLENGES = (MostFaces(), LeastA(), FourPieces(), Squares())

@@ -1,0 +1,138 @@
+"""Three panes, side by side, with one y axis: the whole layout, a close-up, and the costs along the line x = A.
+
+Where a handle is drawn depends on its own value alone, and the view is fitted around that. So the view can pull back or
+stretch during a drag, and the handle still stays under the pointer.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ....arrays import Array
+from ....drawing.plot import Axis, Plot
+from ....drawing.view import Size
+from .bench import A_LIMITS, HEIGHT_LIMITS, MOST_OFFSET, REACH_LIMITS, Bench, Handle
+from .evidence import by_column, by_row
+
+Arrangement = Literal["whole", "line", "strip"]
+"""The whole layout alone; or beside it a close-up of the line x = A, or of the strip above the row."""
+
+HEIGHTS = Axis(-1.25, 6.6, least_step=1)
+TRACK_HEIGHT = -0.85
+# The rest are shares of a width.
+CLOSE_UP_EDGES = (0.31, 0.74)
+ORIGIN = 0.14
+FAR_TRACK = (0.26, 0.93)
+SQUEEZE_TRACK = (0.06, 0.94)
+ROW_LENGTHS = (0.45, 0.52)
+
+
+class Spot(NamedTuple):
+    """A place that was clicked. In the whole, it has a height; in the close-up, also a share of the row's reach."""
+
+    pane: Literal["whole", "close-up"]
+    height: float
+    share: float = 0
+
+
+@dataclass(frozen=True)
+class Panes:
+    """The two maps measure u = x − A across."""
+
+    bench: Bench
+    arrangement: Arrangement
+    size: Size
+
+    def pane(self, start: float, end: float, x: Axis, y: Axis = HEIGHTS) -> Plot:
+        width = self.size[0]
+        return Plot(self.size, x, y, (start * width + 28, 36, (1 - end) * width + 8, 22))
+
+    def last_pane(self, x: Axis, y: Axis = HEIGHTS) -> Plot:
+        return self.pane(CLOSE_UP_EDGES[1], 1, x, y)
+
+    @cached_property
+    def whole(self) -> Plot:
+        A = self.bench.A
+        if self.arrangement == "whole":
+            frame = self.pane(0, 1, HEIGHTS)
+            across, up = frame.high - frame.low
+            true_to_scale = (HEIGHTS.high - HEIGHTS.low) * across / up
+            return self.pane(0, 1, Axis(-A - true_to_scale / 2, true_to_scale / 2 - A))
+        span = A / (_along(FAR_TRACK, A_LIMITS, A) - ORIGIN)
+        return self.pane(0, CLOSE_UP_EDGES[0], Axis(-A - ORIGIN * span, (1 - ORIGIN) * span - A))
+
+    @cached_property
+    def close_up(self) -> Plot:
+        bench = self.bench
+        if self.arrangement == "strip":
+            span = bench.reach / _along(ROW_LENGTHS, REACH_LIMITS, bench.reach)
+            return self.pane(*CLOSE_UP_EDGES, Axis(-ORIGIN * span, (1 - ORIGIN) * span))
+        half = bench.A / 2
+        if bench.row:
+            # The border lies where the column's cost, which grows at this rate, has made up the difference.
+            rate = bench.alpha * bench.A ** (bench.alpha - 1)
+            y = np.linspace(0, bench.column[-1], 33)
+            half = 1.25 * float(np.abs(by_row(bench, y) - by_column(bench, y)).max()) / rate
+        return self.pane(*CLOSE_UP_EDGES, Axis(-half, half))
+
+    @property
+    def track(self) -> Array:
+        """The ends of the line along which the row is squeezed."""
+        return np.array([self._on_track(share) for share in SQUEEZE_TRACK])
+
+    def pixel_of(self, handle: Handle, place: float | None = None) -> Array:
+        """Where a handle is drawn, or where an airport at another place would be."""
+        bench = self.bench
+        if place is None:
+            place = bench.place_of(handle)
+        match handle.kind:
+            case "column":
+                return self.whole.to_pixels(-bench.A, place)
+            case "row":
+                return self.close_up.to_pixels(place * bench.reach, 0)
+            case "far":
+                return self.whole.to_pixels(0, 0)
+        return self._on_track(_along(SQUEEZE_TRACK, REACH_LIMITS, place))
+
+    def place_at(self, handle: Handle, pixel: Array) -> float:
+        """The place that would put a handle at this pixel, or as near as its limits allow."""
+        across, up = _shares(self.whole if handle.kind in ("column", "far") else self.close_up, pixel)
+        match handle.kind:
+            case "column":
+                return float(np.clip(_value(HEIGHTS, up), *HEIGHT_LIMITS))
+            case "row":
+                return float(np.clip(_value(self.close_up.x, across) / self.bench.reach, 0, MOST_OFFSET))
+            case "far":
+                return _value_along(FAR_TRACK, A_LIMITS, across)
+        return _value_along(SQUEEZE_TRACK, REACH_LIMITS, across)
+
+    def spot_at(self, pixel: Array) -> Spot | None:
+        """None outside the maps."""
+        height = self.place_at(Handle("column"), pixel)
+        if pixel[0] <= self.whole.high[0]:
+            return Spot("whole", height)
+        if self.arrangement != "whole" and self.close_up.low[0] <= pixel[0] <= self.close_up.high[0]:
+            return Spot("close-up", height, self.place_at(Handle("row"), pixel))
+        return None
+
+    def _on_track(self, share: float) -> Array:
+        return self.close_up.to_pixels(_value(self.close_up.x, share), TRACK_HEIGHT)
+
+
+def _shares(plot: Plot, pixel: Array) -> Array:
+    return (pixel - plot.low) / (plot.high - plot.low)
+
+
+def _value(axis: Axis, share: float) -> float:
+    return axis.low + share * (axis.high - axis.low)
+
+
+def _along(track: tuple[float, float], limits: tuple[float, float], value: float) -> float:
+    """Tracks are logarithmic."""
+    return float(np.interp(np.log(value), np.log(limits), track))
+
+
+def _value_along(track: tuple[float, float], limits: tuple[float, float], share: float) -> float:
+    return float(np.exp(np.interp(share, track, np.log(limits))))

@@ -1,0 +1,183 @@
+"""A bench as a scene: the maps, what can be grasped on them, and the last pane."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ....arrays import Array
+from ....drawing.picture import Labels, Picture, Shape, Style, dots, strokes, tint
+from ....drawing.plot import Axis, Plot
+from ....drawing.scene import Scene
+from ....drawing.view import Size
+from ....drawing.words import number, subscript
+from ....maps.lower_bound.layout import Layout
+from ...styles import HALO, IN_S, SOURCE, TREE
+from ..layout_map import LayoutWindow, layout_shapes
+from .bench import Bench, Handle
+from .disk import disk_pane
+from .evidence import by_column, by_row, points, trials, witness_point
+from .layers import Layers, joined
+from .panes import HEIGHTS, Panes
+from .stages import MOST_N, resized, size_reached
+from .task import Task
+
+AIRPORT = replace(IN_S, stroke="paper", width=1, legend="airport")
+VACANCY = Style("chosen", 2, fill="paper", marker="circle", legend="click here")
+GRIP = Style("chosen", 1.5, marker="circle", legend="drag this")
+DIAMOND = Style("paper", 1, fill="chosen", marker="diamond")
+GUIDE = Style("ink", 1, dashed=True, opacity=0.6)
+BY_COLUMN = Style("fresh", 2.2, legend="by the column")
+BY_ROW = Style("path", 2.2, dashed=True, legend="by the row")
+CROSSING = Style("ink", 1, fill="paper", marker="circle")
+WITNESS = Style("paper", 1, fill="ink", marker="star", legend="witness")
+RULED_OUT = Style("alarm", 2.5)
+FENCE = Style("ink", 3, dashed=True, legend="fence")
+COUNTED = Style("chosen", 2, fill="chosen", marker="circle", legend="faces counted")
+PROVED = Style("settled", 2, fill="settled", marker="square", legend="faces proved")
+CROSS = 7 * np.array([[(-1, -1), (1, 1)], [(-1, 1), (1, -1)]])
+
+
+def hands_scene(task: Task, bench: Bench, size: Size, picked: Handle | None = None) -> Scene:
+    panes = Panes(bench, task.arrangement, size)
+    handles = task.handles(bench)
+    parts = [_maps(panes, task.lit(bench)), _invitations(task, panes, picked), _proof_marks(panes)]
+    if task.plots_growth:
+        parts.append(_growth_pane(panes))
+    elif bench.tried and bench.fence is None:
+        parts.append(disk_pane(panes))
+    elif task.arrangement != "whole":
+        parts.append(_section_pane(panes))
+    shapes, labels = joined(parts)
+    grips = np.reshape([panes.pixel_of(handle) for handle in handles], (-1, 2))
+    return Scene(
+        Picture(tuple(shapes), tuple(labels), size, grips=grips), None, task.panels(bench), task.feedback(bench)
+    )
+
+
+@dataclass(frozen=True)
+class _GivenWindow(LayoutWindow):
+    """A window whose frame and range are a pane's."""
+
+    pane: Plot
+
+    @property
+    def plot(self) -> Plot:  # type: ignore[override]
+        return self.pane
+
+
+@lru_cache(maxsize=8)
+def _regions(layout: Layout, pane: Plot, lit: int | None) -> list[Shape]:
+    return layout_shapes(layout, _GivenWindow(layout, 0, pane.size, pane), lit)
+
+
+def _maps(panes: Panes, lit: int | None) -> Layers:
+    bench = panes.bench
+    whole = panes.whole
+    ruler = replace(whole, x=Axis(whole.x.low + bench.A, whole.x.high + bench.A))
+    box, *labels = ruler.frame("The whole layout", "x")
+    maps = [Layers([*_map(bench, whole, lit), box], labels)]
+    if panes.arrangement != "whole":
+        close_up = panes.close_up
+        across, up = (close_up.high - close_up.low) / (close_up.x.high - close_up.x.low, HEIGHTS.high - HEIGHTS.low)
+        box, *labels = close_up.frame(f"Close-up, with x stretched {number(across / up, 2)} times", "x − A", 90)
+        line = close_up.curves(GUIDE, [0, 0], [0, HEIGHTS.high])
+        maps.append(Layers([*_map(bench, close_up, lit), box, line], labels))
+    return joined(maps, alike=True)
+
+
+def _map(bench: Bench, pane: Plot, lit: int | None) -> list[Shape]:
+    u, y = points(bench).T
+    flights = np.column_stack([bench.layout.paths.parents[1:], np.arange(1, bench.size)])
+    tree = replace(TREE, width=1.6)
+    return [
+        *_regions(bench.layout, pane, lit),
+        pane.curves(tree, u[flights], y[flights]) if len(flights) else Shape(tree),
+        pane.dots(AIRPORT, u, y, 5.5),
+        pane.dots(SOURCE, u[0], y[0], 9),
+    ]
+
+
+def _invitations(task: Task, panes: Panes, picked: Handle | None) -> Layers:
+    """Rings to click and things to drag. A layer that is empty stays out of the legend."""
+    bench = panes.bench
+    handles = task.handles(bench)
+    vacancies = np.array([panes.pixel_of(*vacancy) for vacancy in task.vacancies(bench)])
+    ringed = np.array([panes.pixel_of(handle) for handle in handles if handle.kind != "squeeze"])
+    squeezes = Handle("squeeze") in handles
+    shapes = [
+        strokes(Style("ink", 2, opacity=0.55), [panes.track] if squeezes else []),
+        dots(HALO, np.array([panes.pixel_of(picked)] if picked else []), 14),
+        dots(VACANCY if len(vacancies) else replace(VACANCY, legend=None), vacancies, 7),
+        dots(GRIP if len(ringed) else replace(GRIP, legend=None), ringed, 9),
+        dots(DIAMOND, np.array([panes.pixel_of(Handle("squeeze"))] if squeezes else []), 8),
+    ]
+    names = []
+    if panes.arrangement == "strip" and np.all(np.diff(bench.shares) > 0.11):
+        names = [(panes.pixel_of(Handle("row", i)) + (0, 19), f"R{subscript(i)}") for i in range(len(bench.row))]
+    if squeezes:
+        names.append((panes.track.mean(axis=0) + (0, 13), "◂ squeeze the row"))
+    at = np.reshape([pixel for pixel, _ in names], (-1, 2))
+    return Layers(shapes, [Labels(at, tuple(text for _, text in names), size=11.5, bold=True)])
+
+
+def _proof_marks(panes: Panes) -> Layers:
+    bench = panes.bench
+    if not bench.witness:
+        return Layers([], [])
+    witness = witness_point(bench)
+    airports = points(bench)
+    found = trials(bench)
+    lost = [p for p in bench.tried if not found[p].wins]
+    homes = [panes.whole if p < len(bench.column) else panes.close_up for p in lost]
+    crosses = [stroke for p, pane in zip(lost, homes, strict=True) for stroke in pane.to_pixels(*airports[p]) + CROSS]
+    maps = []
+    for pane in (panes.whole, panes.close_up):
+        shapes = [pane.dots(WITNESS, witness[0], witness[1], 8)]
+        if bench.fence is not None:
+            shapes.insert(0, pane.curves(FENCE, [pane.x.low, pane.x.high], [bench.fence] * 2))
+        elif bench.tried:
+            u, y = np.column_stack([airports[bench.tried[-1]], witness])
+            shapes.insert(0, pane.curves(Style("chosen", 2.5), u, y))
+        maps.append(Layers(shapes, []))
+    return joined([joined(maps, alike=True), Layers([strokes(RULED_OUT, crosses)], [])])
+
+
+def _section_pane(panes: Panes) -> Layers:
+    """The two costs along the line x = A, at the heights of the maps beside it. The one further left wins."""
+    bench = panes.bench
+    pane = panes.last_pane(Axis(0, 5.5**bench.alpha))
+    y = np.union1d(np.linspace(0, HEIGHTS.high, 400), np.maximum(bench.column, 0))
+    column = by_column(bench, y)
+    row = by_row(bench, y) if bench.row else np.full_like(y, np.inf)
+    row_wins = row <= column + 1e-9  # They tie at the source's height, and at 1.
+    changes = np.flatnonzero(np.diff(row_wins))
+    won = [(np.r_[row[run], column[run][::-1]], np.r_[y[run], y[run][::-1]]) for run in _runs(row_wins)]
+    box, *labels = pane.frame("Costs along the line x = A", f"cost − A{'²' if bench.alpha == 2 else '³'}", 45)
+    shapes = [
+        pane.areas(tint("path", 0.18), won),
+        pane.curves(BY_COLUMN, column, y),
+        pane.curves(BY_ROW, row, y) if bench.row else Shape(BY_ROW),
+        pane.dots(CROSSING, row[changes], y[changes], 3),
+        box,
+    ]
+    return Layers(shapes, labels)
+
+
+def _runs(holds: Array) -> list[slice]:
+    ends = np.flatnonzero(np.diff(np.r_[False, holds, False]))
+    return [slice(start, stop) for start, stop in ends.reshape(-1, 2)]
+
+
+def _growth_pane(panes: Panes) -> Layers:
+    sizes = np.arange(2, size_reached(panes.bench) + 1)
+    layouts = [resized(panes.bench, n).layout for n in sizes]
+    counted = [layout.count_faces() for layout in layouts]
+    proved = [layout.certified_faces() for layout in layouts]
+    pane = panes.last_pane(Axis(1.4, MOST_N + 0.6, least_step=1), Axis(0, max(55, 1.1 * max(counted))))
+    box, *labels = pane.frame("Faces against n", "n", 25)
+    shapes = [box]
+    for style, faces in ((PROVED, proved), (COUNTED, counted)):
+        shapes += [pane.curves(Style(style.stroke), sizes, faces), pane.dots(style, sizes, faces, 4)]
+    values = Labels(pane.to_pixels(sizes, counted) + (-7, 13), tuple(map(str, counted)), "chosen", bold=True)
+    return Layers(shapes, [*labels, values])

@@ -1,0 +1,416 @@
+"""The six stages. Each adds one part of the construction, at the moment when the learner needs it."""
+
+from dataclasses import replace
+
+from ....drawing.maths import with_maths
+from ....drawing.scene import Span
+from ....drawing.words import counted, number
+from ....errors import InputError
+from ....maps.lower_bound.parameters import Parameters
+from .bench import Bench, Handle
+from .evidence import by_column, by_row, fence_at, gaps_won, parameters, strips_cut, trials
+from .panes import Spot
+from .task import (
+    FULL_COLUMN,
+    FULL_ROW,
+    Line,
+    N,
+    Question,
+    Task,
+    figure,
+    first_inequality,
+    region_name,
+    second_inequality,
+)
+
+MOST_N = 6
+PAPERS = Parameters(N, 3)
+PAPERS_REACH = float(f"{float(N * PAPERS.delta):.2g}")
+CHESSBOARD = Bench(FULL_COLUMN, FULL_ROW, float(PAPERS.A), PAPERS_REACH)
+
+
+class Column(Task):
+    name = 1
+    title = "A column"
+    goal = f"Click the rings to place a column of {N + 1} airports, 1 apart, and see which points each one wins."
+    hint = (
+        "A flight costs its length cubed. A point belongs to the last airport on its cheapest path, its exit. "
+        "Short hops up the column are cheap, so a traveller climbs first, and then flies straight across."
+    )
+    arrangement = "whole"
+
+    def start(self) -> Bench:
+        return Bench()
+
+    def question(self, bench: Bench) -> Question:
+        options = ("A round patch about it", "A level band, without end", "Nothing: the source wins it all")
+        return Question("Every point has a last stop on its cheapest path. What will each new airport win?", options, 1)
+
+    def vacancies(self, bench: Bench) -> list[tuple[Handle, float]]:
+        return [(Handle("column"), height) for height in FULL_COLUMN if height not in bench.column]
+
+    def clicked(self, bench: Bench, spot: Spot) -> Bench:
+        heights = [height for _, height in self.vacancies(bench)]
+        if not heights:
+            return bench
+        return bench.added("column", min(heights, key=lambda height: abs(height - spot.height)))
+
+    def next_move(self, bench: Bench) -> Bench:
+        return replace(bench, column=FULL_COLUMN[:2] if bench.size == 1 else FULL_COLUMN)
+
+    def is_done(self, bench: Bench) -> bool:
+        return bench.column == FULL_COLUMN
+
+    def feedback(self, bench: Bench) -> str:
+        if bench.size == 1:
+            return (
+                "A flight costs its length cubed. So far every cheapest path is one flight from the source: one face."
+            )
+        told = f"{bench.size} airports make {counted(bench.layout.count_faces(), 'face')}."
+        if not self.is_done(bench):
+            return f"{told} It pays to climb the column in short hops, and leave it level with where you are going."
+        return f"{told} One level band each: that is only linear. To get more, something must cut across the bands."
+
+
+class FarAirport(Task):
+    name = 2
+    title = "A far airport"
+    goal = "Place one more airport, and drag it away until it wins between every two bands, with room to spare."
+    hint = (
+        "Watch the last pane. Leaving the column on a slant costs more as A grows, so the scallops swell. The climb "
+        "from the far airport costs the same at any A. Drag it to the right."
+    )
+    arrangement = "line"
+
+    def start(self) -> Bench:
+        return Bench(FULL_COLUMN)
+
+    def question(self, bench: Bench) -> Question:
+        options = ("Less and less", "Just the same", "More, but in separate stretches")
+        return Question("As an airport at (A, 0) moves away, how much of the line above it will it win?", options, 2)
+
+    def vacancies(self, bench: Bench) -> list[tuple[Handle, float]]:
+        return [] if bench.row else [(Handle("far"), bench.A)]
+
+    def handles(self, bench: Bench) -> list[Handle]:
+        return [Handle("far")] if bench.row else []
+
+    def clicked(self, bench: Bench, spot: Spot) -> Bench:
+        return replace(bench, shares=(0.0,))
+
+    def next_move(self, bench: Bench) -> Bench:
+        if not bench.row:
+            return replace(bench, shares=(0.0,))
+        if self.is_done(bench):
+            return bench
+        return replace(bench, A=next(A for A in (20.0, 60.0, 150.0, CHESSBOARD.A) if A > bench.A))
+
+    def is_done(self, bench: Bench) -> bool:
+        return bool(bench.row) and parameters(bench).first.holds
+
+    def figures(self, bench: Bench) -> list[Line]:
+        if not bench.row:
+            return []
+        won = gaps_won(bench)
+        return [figure("Gaps won", f"{sum(won)} of {N}"), *(first_inequality(bench) if all(won) else [])]
+
+    def feedback(self, bench: Bench) -> str:
+        if not bench.row:
+            return (
+                "Click the ring. The last pane shows the cost of each point of the line x = A: by way of the column it "
+                "is scalloped, least where the last flight is level."
+            )
+        won = gaps_won(bench)
+        if not all(won):
+            y = won.index(False) + 0.5
+            return (
+                f"At A = {number(bench.A)} it wins {sum(won)} of the {N} gaps. At height {y:g} the column's slant adds "
+                f"only {number(by_column(bench, y), 3)}, and the climb from the far airport adds "
+                f"{number(by_row(bench, y), 3)}. Drag it further."
+            )
+        if not self.is_done(bench):
+            return (
+                "It wins every gap: each crossing of the two curves is a border. A proof wants a margin that is easy "
+                "to check, and that is inequality (1). Drag on until it holds."
+            )
+        return with_maths(
+            r"(1) holds: a slant of ½ costs more than $2n^\alpha$, twice the highest climb. So the far airport wins "
+            "between the bands, and the column keeps only the heights where it can fly level."
+        )
+
+
+class Row(Task):
+    name = 3
+    title = "A row"
+    goal = f"Click the rings in the close-up to make the far airport the first of a row of {N + 1}."
+    hint = "The row is the column again, lying down: a traveller hops along it, and then flies straight up."
+
+    def start(self) -> Bench:
+        return replace(CHESSBOARD, shares=(0.0,), reach=1.0)
+
+    def question(self, bench: Bench) -> Question:
+        options = ("One upright strip", "A piece in every gap", "Nothing: the first wins it all")
+        return Question("The far airport wins every gap. What will each new airport beside it win?", options, 0)
+
+    def vacancies(self, bench: Bench) -> list[tuple[Handle, float]]:
+        return [(Handle("row"), share) for share in FULL_ROW if share not in bench.shares]
+
+    def clicked(self, bench: Bench, spot: Spot) -> Bench:
+        shares = [share for _, share in self.vacancies(bench)]
+        if not shares:
+            return bench
+        if spot.pane != "close-up":
+            raise InputError("The row is too short to see in this pane. Click a ring in the close-up.")
+        return bench.added("row", min(shares, key=lambda share: abs(share - spot.share)))
+
+    def next_move(self, bench: Bench) -> Bench:
+        return replace(bench, shares=FULL_ROW[:2] if len(bench.row) == 1 else FULL_ROW)
+
+    def is_done(self, bench: Bench) -> bool:
+        return bench.shares == FULL_ROW
+
+    def figures(self, bench: Bench) -> list[Line]:
+        return first_inequality(bench)
+
+    def feedback(self, bench: Bench) -> str:
+        if len(bench.row) == 1:
+            return "The close-up is now so wide that the scallops look flat. The column wins left of x = A."
+        told = f"{bench.size} airports make {bench.layout.count_faces()} faces."
+        if not self.is_done(bench):
+            return f"{told} It pays to hop along the row, and leave it straight below where you are going."
+        return (
+            f"{told} Level bands, upright strips, and no chessboard: the bands stop short. A level flight to the row's "
+            f"far end costs {number(parameters(bench).second.left, 3)} more than one to its near end."
+        )
+
+
+class Squeeze(Task):
+    name = 4
+    title = "Squeeze"
+    goal = "Drag the diamond to squeeze the row until the bands cut every strip, with room to spare."
+    hint = with_maths(
+        r"At height j the column is only $j^3 - j$ ahead, and it loses about $3A^2$ for each unit that it flies past "
+        r"x = A. So the whole row must be about $1/A^2$ long. Keep going left."
+    )
+
+    def start(self) -> Bench:
+        return replace(CHESSBOARD, reach=1.0)
+
+    def question(self, bench: Bench) -> Question:
+        options = ("About a tenth", "About a thousandth", "Under a ten-thousandth")
+        return Question("The row is 1 long. How short must it be for the bands to reach right across it?", options, 2)
+
+    def handles(self, bench: Bench) -> list[Handle]:
+        return [Handle("squeeze")]
+
+    def next_move(self, bench: Bench) -> Bench:
+        if self.is_done(bench):
+            return bench
+        allowed = float(N * parameters(bench).delta_bound)
+        reaches = (bench.moved(Handle("squeeze"), times * allowed) for times in (1000, 40, 4, 0.5))
+        return next(squeezed for squeezed in reaches if squeezed.reach < bench.reach)
+
+    def is_done(self, bench: Bench) -> bool:
+        return parameters(bench).second.holds
+
+    def figures(self, bench: Bench) -> list[Line]:
+        cut = strips_cut(bench)
+        second = second_inequality(bench) if all(cut) else []
+        return [*first_inequality(bench), figure("Strips cut by every band", f"{sum(cut)} of {N}"), *second]
+
+    def feedback(self, bench: Bench) -> str:
+        told = f"With δ = {number(bench.row[1], 2)} there are {bench.layout.count_faces()} faces."
+        if not all(strips_cut(bench)):
+            return (
+                f"{told} Flying the length of the row adds {number(parameters(bench).second.left, 3)} to a level "
+                f"flight, and at height 2 the column is only {number(by_row(bench, 2) - by_column(bench, 2))} ahead. "
+                "Squeeze on."
+            )
+        if not self.is_done(bench):
+            return f"{told} The bands cut every strip. Inequality (2) is the proof's margin. Squeeze until it holds."
+        return (
+            f"{told} (2) holds: the length of the row adds less than 1 to a level flight, so a band that reaches the "
+            "first strip crosses them all. That is the chessboard."
+        )
+
+
+class Proof(Task):
+    name = 5
+    title = "Prove it"
+    goal = "Place a witness, try each airport as its exit, and then lay a fence that its region cannot cross."
+    hint = (
+        "If the disk on a flight holds another airport, a stop there is cheaper, so that flight is never the last. "
+        "Click the column's airports in the first pane, and the row's in the close-up. A fence goes along a band."
+    )
+
+    def start(self) -> Bench:
+        return CHESSBOARD
+
+    def question(self, bench: Bench) -> Question:
+        left = sum(not trial.in_disk for trial in trials(replace(bench, witness=bench.witness or (2, 2))))
+        options = tuple(sorted({1, left, bench.size}))
+        text = f"An exit's disk must be empty. How many of the {bench.size} airports will pass that test?"
+        return Question(text, tuple(map(str, options)), options.index(left))
+
+    def clicked(self, bench: Bench, spot: Spot) -> Bench:
+        i = round(spot.share * N)
+        if spot.pane == "whole" or spot.height < 0.5:
+            if not bench.witness:
+                raise InputError("Place the witness first: click between two bands in the close-up.")
+            airport = _within(round(spot.height), 0, N) if spot.pane == "whole" else N + 1 + min(i, N)
+            return replace(bench, tried=(*(p for p in bench.tried if p != airport), airport))
+        if len(bench.tried) == bench.size:
+            return replace(bench, fence=_within(round(spot.height), 1, N))
+        return replace(bench, witness=(_within(i, 1, N - 1), _within(int(spot.height), 1, N - 1)), tried=())
+
+    def next_move(self, bench: Bench) -> Bench:
+        if not bench.witness:
+            return replace(bench, witness=(2, 2))
+        found = trials(bench)
+        untried = [p for p in range(bench.size) if p not in bench.tried]
+        if not untried:
+            return bench if self.is_done(bench) else replace(bench, fence=bench.witness[1] + 1)
+        # The disks come first, a line of airports at a time, and the winner last.
+        for line in (range(N + 1), range(N + 1, bench.size)):
+            if blocked := [p for p in untried if p in line and found[p].in_disk]:
+                blocked.sort(key=lambda p: len(found[p].in_disk))
+                return replace(bench, tried=(*bench.tried, *blocked))
+        return replace(bench, tried=(*bench.tried, max(untried, key=lambda p: found[p].cost)))
+
+    def is_done(self, bench: Bench) -> bool:
+        return bench.fence is not None and fence_at(bench, bench.fence).holds
+
+    def lit(self, bench: Bench) -> int | None:
+        if len(bench.tried) < bench.size:
+            return None
+        return next(p for p, trial in enumerate(trials(bench)) if trial.wins)
+
+    def figures(self, bench: Bench) -> list[Line]:
+        if not bench.witness:
+            return []
+        found = trials(bench)
+        blocked = [p for p in bench.tried if found[p].in_disk]
+        lines = [figure("Ruled out by their disks", f"{len(blocked)} of {len(bench.tried)} tried")]
+        for p in sorted(set(bench.tried) - set(blocked)):
+            mark, colour = ("✓", "path") if found[p].wins else ("✗", "alarm")
+            cost = f"A³ + {number(found[p].cost)}"
+            lines.append((Span(f"Exit {self._name(bench, p)}"), None, Span(cost), Span(f"  {mark}", colour, True)))
+        return lines
+
+    def feedback(self, bench: Bench) -> str:
+        if not bench.witness:
+            return "A count is no proof. Click between two bands in the close-up, to place a witness there."
+        if bench.fence is not None:
+            return self._about_fence(bench, bench.fence)
+        i, j = bench.witness
+        if not bench.tried:
+            return f"The witness is (A + {i}δ, {j}½). Click an airport, to draw the disk on its flight to the witness."
+        winner = self.lit(bench)
+        if winner is not None:
+            return (
+                f"Claim 1: the witness lies in {region_name(bench, winner)}. The disks leave three exits, and by (1) "
+                "the two slanting ones are dearer. Now click along a band, to lay a fence."
+            )
+        return f"{self._about_exit(bench, bench.tried[-1])} {counted(bench.size - len(bench.tried), 'airport')} to go."
+
+    def _about_exit(self, bench: Bench, airport: int) -> str:
+        trial = trials(bench)[airport]
+        name = self._name(bench, airport)
+        if trial.in_disk:
+            held = self._name(bench, min(trial.in_disk, key=lambda p: abs(p - airport)))
+            return f"The disk from {name} holds {held}, so a stop there is cheaper: {name} is ruled out."
+        verdict = "and nothing is cheaper" if trial.wins else "and another exit is cheaper"
+        return f"The disk from {name} is empty, so its cost must decide. It is A³ + {number(trial.cost)}, {verdict}."
+
+    def _about_fence(self, bench: Bench, j: int) -> str:
+        fence = fence_at(bench, j)
+        costs = (
+            f"along y = {j} the column costs at most A³ + {number(fence.most_by_column)}, and the row at least "
+            f"A³ + {number(fence.least_by_row)}"
+        )
+        if not fence.holds:
+            return f"This fence leaks: {costs}. That is why the paper's fences begin at 2. Try a higher one."
+        return (
+            f"Claim 2: {costs}, so no strip crosses it. The same goes for every witness and fence, which proves "
+            f"{bench.layout.certified_faces()} faces: " + with_maths("$(n - 1)^2$.")
+        )
+
+    def _name(self, bench: Bench, airport: int) -> str:
+        return region_name(bench, airport) if airport <= N else f"(A + {airport - N - 1}δ, 0)"
+
+
+class Growth(Task):
+    name = 6
+    title = "Grow it"
+    goal = "Add one airport to the column and one to the row, and see how many faces the two of them bring."
+    hint = "The new band crosses every strip, and the new strip crosses every band. Look at the steps in the plot."
+    plots_growth = True
+
+    def start(self) -> Bench:
+        return CHESSBOARD
+
+    def question(self, bench: Bench) -> Question:
+        now = resized(bench, N).layout.count_faces()
+        then = resized(bench, N + 1).layout.count_faces()
+        options = sorted({now + 2, then, 2 * now})
+        text = f"{2 * N + 2} airports make {now} faces. How many faces will {2 * N + 4} make?"
+        return Question(text, tuple(map(str, options)), options.index(then))
+
+    def vacancies(self, bench: Bench) -> list[tuple[Handle, float]]:
+        n = size_reached(bench) + 1
+        wanted = [(Handle("column"), float(n), bench.column), (Handle("row"), n / N, bench.shares)]
+        return [(handle, place) for handle, place, line in wanted if place not in line and n <= MOST_N]
+
+    def clicked(self, bench: Bench, spot: Spot) -> Bench:
+        kind = "column" if spot.pane == "whole" else "row"
+        for handle, place in self.vacancies(bench):
+            if handle.kind == kind:
+                return bench.added(kind, place)
+        return bench
+
+    def next_move(self, bench: Bench) -> Bench:
+        if self.is_done(bench):
+            return bench
+        handle, place = self.vacancies(bench)[0]
+        return bench.added(handle.kind, place)
+
+    def is_done(self, bench: Bench) -> bool:
+        return size_reached(bench) > N
+
+    def figures(self, bench: Bench) -> list[Line]:
+        even = resized(bench, size_reached(bench))
+        return [figure("For n", f"{size_reached(bench)}"), *first_inequality(even), *second_inequality(even)]
+
+    def feedback(self, bench: Bench) -> str:
+        n = size_reached(bench)
+        faces = bench.layout.count_faces()
+        gain = faces - resized(bench, n if bench.size % 2 else n - 1).layout.count_faces()
+        if bench.size % 2:
+            return f"One airport brought {counted(gain, 'face')}, which makes {faces}. Now click the other ring."
+        if n == N:
+            return "The plot counts the faces of your own layout, cut down to each smaller n. Click the two rings."
+        if not all(gaps_won(bench)):
+            return (
+                f"Two airports brought only {gain} faces: at this A the row cannot win the top gap. A taller column "
+                "needs a further row, and that is why (1) depends on n."
+            )
+        return f"Two airports brought {gain} faces, which makes {faces}. " + with_maths(
+            r"Each pair brings more than the last, so $2n + 2$ airports make $\Omega(n^2)$ faces: Theorem 3.1."
+        )
+
+
+def size_reached(bench: Bench) -> int:
+    """The n of the largest whole construction on the bench."""
+    return min(len(bench.column), len(bench.row)) - 1
+
+
+def resized(bench: Bench, n: int) -> Bench:
+    """The construction of another size, with the learner's A and δ."""
+    return replace(bench, column=tuple(map(float, range(n + 1))), shares=tuple(i / N for i in range(n + 1)))
+
+
+def _within(value: int, least: int, most: int) -> int:
+    return min(max(value, least), most)
+
+
+STAGES = (Column(), FarAirport(), Row(), Squeeze(), Proof(), Growth())
