@@ -1,4 +1,4 @@
-"""Section 2.2: its time beside dijkstra's, its calls of the cost, hard inputs, and its longest stretch of work."""
+"""Section 2.2: its time beside dijkstra's, how its work grows, hard inputs, and its longest stretch of work."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,6 +8,7 @@ import numpy as np
 
 import flycheap_edu as fc
 from benchmarks.measuring import Row, uniform
+from flycheap_edu.catalog.families import FAMILIES
 from flycheap_edu.model.problem import Problem
 from flycheap_edu.solvers.closest_pair import CLOSEST_PAIR
 from flycheap_edu.solvers.loop import Search
@@ -16,36 +17,18 @@ ALPHAS = (1, 2, 3, 4)
 SIZES = (250, 500, 1_000, 2_000)
 
 
-def hard_families(n: int) -> dict[str, np.ndarray]:
-    half = n // 2
-    k = np.arange(half)
-    hub = 1e-6 * uniform(half)
-    angles = 2 * np.pi * k / half
-    return {
-        "hub in a ring": np.r_[hub, np.c_[np.cos(angles), np.sin(angles)]],
-        "hub and field": np.r_[hub, uniform(n)[half:] + np.array([0.1, 0])],
-        "column and row": np.r_[np.c_[0 * k, k], np.c_[1e7 + k / 1000, 0 * k]],
-        "two walls": np.r_[np.c_[0 * k, k / half], np.c_[0 * k + 1000, k / half]],
-        "a line": np.c_[np.arange(n), np.zeros(n)],
-    }
-
-
 def cpu_seconds(points: np.ndarray, alpha: float, method: str = "closest_pair") -> float:
     start = process_time()
     fc.solve(points, fc.PowerCost(alpha), method=method)
     return process_time() - start
 
 
-def calls_of_the_cost(n: int, alpha: float) -> int:
-    """On Gaussian points. The cost does the counting, so prices and bounds are both seen."""
-    batches = []
-
-    def power(distances: np.ndarray) -> np.ndarray:
-        batches.append(len(distances))
-        return distances**alpha
-
-    fc.solve(np.random.default_rng(0).standard_normal((n, 2)), fc.RadialCost(power), method="closest_pair")
-    return sum(batches)
+def exponents(family: str, alpha: float) -> tuple[float, float]:
+    """How all the work grows with n, and how the calls of the cost do: prices and bounds."""
+    works = [fc.solve(FAMILIES[family].points(n), fc.PowerCost(alpha), method="closest_pair").work for n in SIZES]
+    counts = [(work.total, work["flights priced"] + work["bounds"]) for work in works]
+    of_work, of_calls = np.polyfit(np.log(SIZES), np.log(counts), 1)[0]
+    return of_work, of_calls
 
 
 def beside_dijkstra() -> Iterator[Row]:
@@ -57,19 +40,20 @@ def beside_dijkstra() -> Iterator[Row]:
         )
 
 
-def growth_of_calls() -> Iterator[Row]:
-    for alpha in ALPHAS:
-        calls = [calls_of_the_cost(n, alpha) for n in SIZES]
-        exponent = np.polyfit(np.log(SIZES), np.log(calls), 1)[0]
-        job = f"`closest_pair`'s calls of the cost, Gaussian, n = 250 to 2,000, α = {alpha}"
-        yield Row(job, "", f"exponent {exponent:.3f}", "1.6", exponent <= 1.6)
+def growth() -> Iterator[Row]:
+    for family in ("gaussian", "uniform"):
+        by_alpha = [exponents(family, alpha) for alpha in ALPHAS]
+        for what, found in zip(("work", "calls of the cost"), np.transpose(by_alpha), strict=True):
+            job = f"`closest_pair`'s {what}, {FAMILIES[family].title}, n = 250 to 2,000, α = 1, 2, 3, 4"
+            figures = ", ".join(f"{exponent:.2f}" for exponent in found)
+            yield Row(job, "", f"exponents {figures}", "1.6", max(found) <= 1.6)
 
 
 def hard_inputs() -> Iterator[Row]:
     for alpha in (1, 3):
-        times = {name: cpu_seconds(points, alpha) for name, points in hard_families(1_000).items()}
+        times = {family.title: cpu_seconds(family.points(1_000), alpha) for family in FAMILIES.values()}
         slowest = max(times, key=times.__getitem__)
-        ratio = times[slowest] / cpu_seconds(uniform(1_000), alpha)
+        ratio = times[slowest] / times[FAMILIES["uniform"].title]
         job = f"`closest_pair` on its slowest family ({slowest}), n = 1,000, α = {alpha}"
         yield Row(job, "Uniform points", f"{ratio:.1f} times as long", "3", ratio <= 3)
 
@@ -83,6 +67,6 @@ def longest_stretch() -> Iterator[Row]:
 
 def rows() -> Iterator[Row]:
     yield from beside_dijkstra()
-    yield from growth_of_calls()
+    yield from growth()
     yield from hard_inputs()
     yield from longest_stretch()

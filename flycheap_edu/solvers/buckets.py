@@ -1,50 +1,86 @@
-"""The airports in compact buckets, with a floor under the fare between each airport and each bucket.
+"""The airports in a tree of buckets within buckets, which all of section 2.2's nearest-neighbour searches share.
 
-A nearest-neighbour search leaves a bucket shut if its floor is above a price in hand. A deep tree would need fewer
-floors, but each level takes a dozen NumPy calls. Here there is one level, and a floor is worked out only once.
+A search leaves a bucket shut if a floor under its fares is above a price in hand. The tree is wide and shallow, so
+that one call of the cost serves all that a bucket holds.
 """
+
+from array import array
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from ..arrays import Array
 from ..geometry.partition import BoxLevels
-from ..model.costs import RadialCost
 from ..model.steps import NOBODY
-from .delta import S, T, least_fares
+from .delta import Box, Fares, S
 from .loop import Search
 
-DEEPEST_LEAVES = 7
-"""Up to 2⁷ buckets, each is a leaf of a k-d tree. Past that, their number and their size both grow as √n."""
+LEVELS_AT_ONCE = 3
+"""A bucket holds the 2³ boxes that lie this far below it in a k-d tree. The root holds from 4 to 16."""
 
 
 class Buckets:
-    """`airports[b]` lists bucket b, padded with NOBODY, and `holding[p]` is the bucket of the airport p."""
+    """A node is an airport, numbered below n, or a bucket, numbered from n on. The first bucket is the `root`.
 
-    def __init__(self, search: Search) -> None:
+    `contents[b]` lists the nodes in bucket b. A node is at `place[node]` in the contents of `parent[node]`.
+    """
+
+    def __init__(self, search: Search, fares: Fares) -> None:
         n = len(search.problem)
         tree = BoxLevels(search.problem.airports.points, np.arange(n))
-        level = min(tree.depth, (tree.depth + DEEPEST_LEAVES) // 2)
         self.search = search
-        self.low = tree.low[level]
-        self.high = tree.high[level]
-        self.airports = without_repeats(tree.leaves).reshape(2**level, -1)
-        self.holding = np.empty(n, dtype=int)
-        buckets, places = (self.airports != NOBODY).nonzero()
-        self.holding[self.airports[buckets, places]] = buckets
-        self.floors = [np.zeros((n, 2**level)) for side in (S, T)]
-        """By the bucket's side, the airport and the bucket. A row is 0 until it has been asked for."""
-        self._known = [set[int]() for side in (S, T)]
-        if isinstance(search.problem.cost, RadialCost):  # The fare is the same both ways.
-            self.floors[T] = self.floors[S]
-            self._known[T] = self._known[S]
+        self.fares = fares
+        self.root = n
+        self.first_leaf = self._number(tree.depth, 0)
+        """The buckets from here on hold airports, and the others hold buckets."""
+        self.contents: dict[int, Sequence[int]] = {}
+        self.boxes: dict[int, Box] = {}
+        self.parent: dict[int, int] = {}
+        self.place: dict[int, int] = {}
+        self._link(tree)
+        self.arrivals: dict[int, dict[int, Sequence[float]]] = defaultdict(dict)
+        """For each v and bucket, what `quote` has said of flights from its contents to v."""
         search.work["bookkeeping"] += tree.leaves.size * tree.depth
 
-    def least_fares(self, side: int, to: int) -> Array:
-        """For each bucket, a lower bound on l between its airports on this side and the airport `to`."""
-        if to not in self._known[side]:
-            self._known[side].add(to)
-            self.floors[side][to] = least_fares(self.search, side, self.low, self.high, to)
-        return self.floors[side][to]
+    def quote(self, side: int, nodes: Sequence[int], to: int) -> list[float]:
+        """For airports on a side, the fare between each and the airport `to`. For buckets, a floor under the fares."""
+        if nodes[0] < self.root:
+            return self.fares.between(side, nodes, to)
+        return self.fares.floors(side, [self.boxes[node] for node in nodes], to)
+
+    def learn_arrivals(self, bucket: int, v: int) -> Sequence[float]:
+        nodes = self.contents[bucket]
+        if bucket == self.parent[v] and self.search.d.item(v) == np.inf:
+            # v is not in S, and a cost need not price a flight from v to v. Another airport stands in.
+            nodes = [(v + 1) % self.root if u == v else u for u in nodes]
+        fares = array("d", self.quote(S, nodes, v))
+        self.arrivals[v][bucket] = fares
+        return fares
+
+    def _number(self, level: int, k: int) -> int:
+        """The bucket that is box k on a level of the k-d tree."""
+        return self.root + 2**level - 1 + k
+
+    def _link(self, tree: BoxLevels) -> None:
+        for k, leaf in enumerate(without_repeats(tree.leaves).reshape(tree.leaves.shape)):
+            self.contents[self.first_leaf + k] = leaf[leaf != NOBODY].tolist()
+        levels = [*range(tree.depth, 1, -LEVELS_AT_ONCE), 0]
+        for level, above in pairwise(levels):
+            buckets = range(self._number(level, 0), self._number(level + 1, 0))
+            self.boxes.update(zip(buckets, boxes_on(tree, level).tolist(), strict=True))
+            for k, siblings in enumerate(np.reshape(buckets, (2**above, -1)).tolist()):
+                self.contents[self._number(above, k)] = siblings
+        for bucket, nodes in self.contents.items():
+            for place, node in enumerate(nodes):
+                self.parent[node] = bucket
+                self.place[node] = place
+
+
+def boxes_on(tree: BoxLevels, level: int) -> Array:
+    """A row for each box: its low corner, and then its high one."""
+    return np.concatenate((tree.low[level], tree.high[level])).T
 
 
 def without_repeats(leaves: Array) -> Array:

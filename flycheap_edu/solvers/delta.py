@@ -1,43 +1,89 @@
 """Section 2.2's distance between the two sides: δ(u, v) = d[u] + l(u, v).
 
 S holds the airports u whose cheapest cost d[u] is known, T holds the rest, and l(u, v) is the fare from u to v.
-Every price and bound that a nearest-neighbour search asks for is worked out, and counted, here.
+Every fare and bound that a nearest-neighbour search asks for is worked out, and counted, here.
 """
 
-from ..arrays import Array
-from ..model.costs import RadialCost
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+
+from ..arrays import is_precise
+from ..model.costs import PowerCost
 from .loop import Search
 
 S = 0
 T = 1
 """The two sides, or colours. 1 − side is the other one."""
 
+Box = list[float]
+"""The coordinates of its low corner, and then those of its high one."""
 
-def delta(search: Search, side: int, members: Array, to: int) -> Array:
-    """δ between each of these `members` of a side and the airport `to`, which is on the other."""
-    search.work["flights priced"] += len(members)
-    problem = search.problem
-    cost = problem.cost
-    d = search.d[members] if side == S else search.d[to]
-    if cost.trusted and isinstance(cost, RadialCost) and problem.airports.can_square:
-        # The same numbers as `fares` gives, in fewer NumPy calls. On so few flights, the calls are what takes time.
-        return d + cost.of_squared_chord(problem.airports, _squared_chords(problem.airports.points, members, to))
-    return d + (problem.fares(members, to) if side == S else problem.fares(to, members))
+FEWEST_FOR_SPEED = 400
+"""Below this many airports, ties fall by a fixed rule and prices are NumPy's to the last bit. Both decide a trace's
+steps, and saved scenarios store a step's number. From here on, speed comes first."""
 
 
-def least_fares(search: Search, side: int, low: Array, high: Array, to: int) -> Array:
-    """For boxes on a side, with corners `low` and `high`: a lower bound on l between each and the airport `to`."""
-    search.work["bounds"] += low.shape[1]
-    problem = search.problem
-    point = problem.airports.points[to, :, None]
-    if side == S:
-        return problem.cost.least(problem.airports, point - high, point - low)
-    return problem.cost.least(problem.airports, low - point, high - point)
+class Fares:
+    """For any cost."""
+
+    def __init__(self, search: Search) -> None:
+        self.problem = search.problem
+        self.work = search.work
+
+    def between(self, side: int, members: Collection[int], to: int) -> list[Any]:
+        """l between each of these `members` of a side and the airport `to`, which is on the other."""
+        self.work["flights priced"] += len(members)
+        others = np.fromiter(members, int, len(members))
+        fares = self.problem.fares(others, to) if side == S else self.problem.fares(to, others)
+        return fares.tolist()
+
+    def floors(self, side: int, boxes: list[Box], to: int) -> list[float]:
+        """For boxes on a side, a lower bound on l between each and the airport `to`."""
+        self.work["bounds"] += len(boxes)
+        airports = self.problem.airports
+        low, high = np.array(boxes).T.reshape(2, -1, len(boxes)) - airports.points[to, :, None]
+        offsets = (-high, -low) if side == S else (low, high)
+        return self.problem.cost.least(airports, *offsets).tolist()
 
 
-def _squared_chords(points: Array, members: Array, to: int) -> Array:
-    squares = points.take(members, axis=0)
-    squares -= points[to]
-    squares *= squares
-    flat = squares[:, 0] + squares[:, 1]
-    return flat if points.shape[1] == 2 else flat + squares[:, 2]
+class PowerFares(Fares):
+    """For a power cost in the plane. A search asks for a dozen fares at a time, and plain Python then beats NumPy."""
+
+    def __init__(self, search: Search, alpha: float) -> None:
+        super().__init__(search)
+        self.points = search.problem.airports.points.tolist()
+        self.half_alpha = alpha / 2
+
+    def between(self, side: int, members: Collection[int], to: int) -> list[float]:
+        self.work["flights priced"] += len(members)
+        to_x, to_y = self.points[to]
+        points = self.points
+        half_alpha = self.half_alpha
+        fares = []
+        for member in members:
+            x, y = points[member]
+            across = x - to_x
+            up = y - to_y
+            fares.append((across * across + up * up) ** half_alpha)
+        return fares
+
+    def floors(self, side: int, boxes: list[Box], to: int) -> list[float]:
+        self.work["bounds"] += len(boxes)
+        x, y = self.points[to]
+        floors = []
+        for left, bottom, right, top in boxes:
+            across = left - x if x < left else x - right if x > right else 0.0
+            up = bottom - y if y < bottom else y - top if y > top else 0.0
+            floors.append((across * across + up * up) ** self.half_alpha)
+        return floors
+
+
+def fares_for(search: Search) -> Fares:
+    airports = search.problem.airports
+    cost = search.problem.cost
+    is_plain = airports.latlon is None and airports.can_square and not is_precise(airports.points)
+    if type(cost) is PowerCost and is_plain and len(search.problem) >= FEWEST_FOR_SPEED:
+        return PowerFares(search, cost.alpha)
+    return Fares(search)

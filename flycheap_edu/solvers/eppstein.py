@@ -8,7 +8,6 @@ last for either of its points: whichever of the two it visited first left by an 
 So the least stored edge is the closest pair.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from itertools import count, pairwise
 from typing import Any, NamedTuple
@@ -36,7 +35,8 @@ class Edge(NamedTuple):
 
 
 def edge_from(side: int, here: int, there: int, price: Any) -> Edge:
-    return Edge(price, there, here, S) if side == S else Edge(price, here, there, T)
+    fields = (price, there, here, S) if side == S else (price, here, there, T)
+    return tuple.__new__(Edge, fields)  # Edge(*fields), in half the time.
 
 
 class Subset:
@@ -47,23 +47,30 @@ class Subset:
         self.members = members
         self.path = path
         self._dearest_first = sorted(path, reverse=True)
-        self._deleted = set[Point]()
-        self._leading_to: dict[Point, list[Point]] = defaultdict(list)
-        for edge in path:
-            start, end = edge.ends
-            self._leading_to[end].append(start)
+        self._deleted = [set[int]() for side in (S, T)]
+        self._leading_to: list[dict[int, tuple[int, ...]]] = [{} for side in (S, T)]
+        """By a point's side and number: the points of the other side whose edges lead to it."""
+        into_s, into_t = self._leading_to
+        for _, v, u, origin in path:
+            if origin == S:
+                into_t[v] = (*into_t[v], u) if v in into_t else (u,)
+            else:
+                into_s[u] = (*into_s[u], v) if u in into_s else (v,)
 
     def least(self) -> Edge | None:
         """The cheapest edge that still has both its ends."""
         edges = self._dearest_first
-        while edges and not self._deleted.isdisjoint(edges[-1].ends):
+        while edges and (edges[-1].v in self._deleted[T] or edges[-1].u in self._deleted[S]):
             edges.pop()
         return edges[-1] if edges else None
 
     def cut(self, point: Point) -> set[Point]:
         """Remove the edges at a point, and return the points whose edges led to it."""
-        self._deleted.add(point)
-        return set(self._leading_to.pop(point, ())) - self._deleted
+        side, number = point
+        other = 1 - side
+        self._deleted[side].add(number)
+        starts = self._leading_to[side].pop(number, ())
+        return {(other, start) for start in starts if start not in self._deleted[other]}
 
 
 class ClosestPair:

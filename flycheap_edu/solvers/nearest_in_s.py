@@ -1,80 +1,97 @@
-"""Section 2.2's structure (ii): for v in T, the u in S with the least δ(u, v) = d[u] + l(u, v)."""
+"""Section 2.2's structure (ii): for v in T, the u in S with the least δ(u, v) = d[u] + l(u, v).
 
+A member weighs d[u], and a bucket as much as its lightest member. No δ from it is below that weight plus its floor.
+"""
+
+from collections import defaultdict
 from collections.abc import Collection
 from math import inf
 
-import numpy as np
-
-from ..arrays import Array
 from ..model.problem import LARGEST_FLOAT
 from .buckets import Buckets
-from .delta import S, T, delta
+from .delta import S
 from .ties import Ties
 
 
 class NearestInS:
-    """A weight is d[u], or inf while u is away. No δ from a bucket is below its least weight plus its floor."""
-
     def __init__(self, buckets: Buckets, candidates: Collection[int]) -> None:
         self.buckets = buckets
         self.search = buckets.search
-        self.ties = Ties(self.search, S, candidates)
-        self.used = np.unique(buckets.holding[self.ties.candidates])
-        """The buckets that hold a candidate. Each has a row below."""
-        self.airports = buckets.airports[self.used]
-        self.lightest = np.full(len(self.used), inf)
-        self.present: list[dict[int, float]] = [{} for bucket in self.used]
-        self.row_of = {bucket: row for row, bucket in enumerate(self.used.tolist())}
-        self.weights = np.full(len(self.search.problem) + 1, inf)  # The last is NOBODY's.
-        self.search.work["bookkeeping"] += len(self.weights) + self.airports.size
+        self.ties = Ties(buckets, S, candidates)
+        self.weights: dict[int, dict[int, float]] = defaultdict(dict)
+        """By bucket, and by place in it. Places with no member are left out."""
+        self.lightest: dict[int, float] = {}
 
     def insert(self, airport: int) -> None:
-        row = self.row_of[self.buckets.holding.item(airport)]
-        weight = self.search.d.item(airport)
-        self.weights[airport] = weight
-        self.present[row][airport] = weight
-        self.lightest[row] = min(weight, self.lightest.item(row))
-        self.search.work["bookkeeping"] += 1
+        self._weigh(airport, self.search.d.item(airport))
+        self.buckets.arrivals.pop(airport, None)  # It has left T, and will ask no more.
 
     def delete(self, airport: int) -> None:
-        row = self.row_of[self.buckets.holding.item(airport)]
-        self.weights[airport] = inf
-        del self.present[row][airport]
-        self.lightest[row] = min(self.present[row].values(), default=inf)
-        self.search.work["bookkeeping"] += 1 + len(self.present[row])
+        self._weigh(airport, inf)
 
     hide = delete
     show = insert
 
     def nearest(self, to: int) -> tuple[float, int] | None:
-        """Price the most promising bucket, and then whoever else could match its best."""
-        fares = self.buckets.least_fares(S, to)[self.used]
-        floors = self.lightest + fares
-        first = floors.argmin()
-        self.search.work["bookkeeping"] += len(floors)
-        if floors.item(first) == inf:
-            return None
-        tried = np.fromiter(self.present[first], int)
-        prices = delta(self.search, S, tried, to)
-        to_match = min(prices.item(prices.argmin()), LARGEST_FLOAT)  # Below inf, so those who are away fail.
+        """Go depth first, and into the most promising bucket before its siblings."""
+        buckets = self.buckets
+        known = buckets.arrivals[to]
+        best = inf
+        limit = LARGEST_FLOAT
+        tied: list[int] = []
+        waiting = [(0.0, buckets.root)]
+        steps = 0
+        while waiting:
+            floor, bucket = waiting.pop()
+            steps += 1
+            if floor > limit:
+                continue
+            nodes = buckets.contents[bucket]
+            weights = self.weights[bucket]
+            fares = known.get(bucket) or buckets.learn_arrivals(bucket, to)
+            steps += len(weights)
+            if bucket < buckets.first_leaf:
+                lowest = inf
+                for place, weight in weights.items():
+                    floor = weight + fares[place]
+                    if floor > limit:
+                        continue
+                    if floor <= lowest:
+                        lowest = floor
+                        waiting.append((floor, nodes[place]))
+                    else:
+                        waiting.insert(-1, (floor, nodes[place]))  # The lowest stays on top.
+                continue
+            for place, weight in weights.items():
+                price = weight + fares[place]
+                if price > limit:
+                    continue
+                if price < best:
+                    best = price
+                    limit = self.ties.limit(best)
+                    tied = []
+                tied.append(nodes[place])
+        self.search.work["bookkeeping"] += steps
+        return (best, self.ties.winner(tied, best, to)) if tied else None
 
-        floors[first] = inf
-        (hopeful,) = (floors <= to_match).nonzero()
-        rivals = self._rivals(hopeful, fares, to_match, to) if len(hopeful) else hopeful
-        if len(rivals):
-            tried = np.concatenate((tried, rivals))
-            prices = np.concatenate((prices, delta(self.search, S, rivals, to)))
-
-        price = prices.item(prices.argmin())
-        if price == inf:
-            return None
-        best = tried[prices == price]
-        return price, best.item() if len(best) == 1 else self.ties.winner(best, self.weights, price, to)
-
-    def _rivals(self, rows: Array, fares: Array, to_match: float, v: int) -> Array:
-        """The u that pass two tests, each with its own d[u]: from u's bucket to v, and from u to v's bucket."""
-        airports = self.airports.take(rows, axis=0)
-        rivals = airports[self.weights[airports] + fares[rows][:, None] <= to_match]
-        self.search.work["bookkeeping"] += airports.size + len(rivals)
-        to_bucket = self.buckets.floors[T][:, self.buckets.holding.item(v)]
-        return rivals[self.weights[rivals] + to_bucket[rivals] <= to_match]
+    def _weigh(self, node: int, weight: float) -> None:
+        """Give an airport its weight, or inf if it leaves, and pass the news up for as long as it is news."""
+        self.ties.weights[node] = weight
+        buckets = self.buckets
+        steps = 0
+        while node != buckets.root:
+            place = buckets.place[node]
+            node = buckets.parent[node]
+            weights = self.weights[node]
+            before = weights.pop(place, inf)
+            if weight < inf:
+                weights[place] = weight
+            steps += 1
+            lightest = self.lightest.get(node, inf)
+            if weight > before == lightest:  # The lightest has gone.
+                weight = min(weights.values(), default=inf)
+                steps += len(weights)
+            elif weight >= lightest:
+                break
+            self.lightest[node] = weight
+        self.search.work["bookkeeping"] += steps

@@ -1,13 +1,12 @@
 """Dynamic nearest neighbours under δ: section 2.2's structure (i), which searches T, and (ii), which searches S."""
 
 from collections.abc import Callable, Collection
+from math import inf
 from typing import Any, Protocol
-
-import numpy as np
 
 from ..arrays import is_precise
 from .buckets import Buckets
-from .delta import S, T, delta
+from .delta import Fares, S, T, fares_for
 from .loop import Search
 from .nearest_in_s import NearestInS
 from .nearest_in_t import NearestInT
@@ -38,11 +37,12 @@ def neighbours(search: Search) -> Callable[[int, Collection[int]], Neighbours]:
     """A maker of the best structures that the cost allows. It takes a side, and all who may ever be members."""
     problem = search.problem
     can_prune = problem.cost.has_bounds and not is_precise(problem.airports.points)
-    buckets = Buckets(search) if can_prune and len(problem) > MOST_SCANNED else None
+    fares = fares_for(search)
+    buckets = Buckets(search, fares) if can_prune and len(problem) > MOST_SCANNED else None
 
     def make(side: int, candidates: Collection[int]) -> Neighbours:
         if buckets is None or len(candidates) <= MOST_SCANNED:
-            return Scan(search, side)
+            return Scan(search, side, fares)
         return NearestInS(buckets, candidates) if side == S else NearestInT(buckets, candidates)
 
     return make
@@ -51,9 +51,10 @@ def neighbours(search: Search) -> Callable[[int, Collection[int]], Neighbours]:
 class Scan:
     """Tries every member: right for any cost, in linear time."""
 
-    def __init__(self, search: Search, side: int) -> None:
-        self.search = search
+    def __init__(self, search: Search, side: int, fares: Fares | None = None) -> None:
+        self.d: Any = search.d if is_precise(search.d) else search.d.data  # The buffer is quicker to read.
         self.side = side
+        self.fares = fares or Fares(search)
         self.members: set[int] = set()  # Its order settles ties, and so the step numbers that scenarios store.
 
     def insert(self, airport: int) -> None:
@@ -68,8 +69,13 @@ class Scan:
     def nearest(self, to: int) -> tuple[Any, int] | None:
         if not self.members:
             return None
-        members = np.fromiter(self.members, int, len(self.members))
-        prices = delta(self.search, self.side, members, to)
-        best = prices.argmin()
-        price = prices.item(best)
-        return (price, members.item(best)) if price < np.inf else None
+        best = inf
+        nearest = None
+        d = self.d
+        in_s = self.side == S
+        for member, fare in zip(self.members, self.fares.between(self.side, self.members, to), strict=True):
+            price = d[member if in_s else to] + fare
+            if price < best:
+                best = price
+                nearest = member
+        return None if nearest is None else (best, nearest)

@@ -4,10 +4,13 @@ from zlib import crc32
 import numpy as np
 import pytest
 from scipy.optimize import brentq
+from scipy.spatial.distance import cdist
 
 import flycheap_edu as fc
+from flycheap_edu.catalog.families import FAMILIES
 from flycheap_edu.model.problem import Problem
 from flycheap_edu.solvers.closest_pair import CLOSEST_PAIR
+from flycheap_edu.solvers.delta import FEWEST_FOR_SPEED
 from flycheap_edu.solvers.eppstein import ClosestPair
 from flycheap_edu.solvers.loop import Search
 from flycheap_edu.solvers.neighbours import S, T, neighbours
@@ -52,6 +55,22 @@ def test_eppsteins_structure_alone_under_random_updates(name):
 def test_general_costs_are_solved(name):
     points = np.random.default_rng(1).random((150, 2))
     assert_cheapest(fc.solve(points, COSTS[name], 5, "closest_pair"), COSTS[name](points[:, None], points), 5)
+
+
+@pytest.mark.parametrize(("family", "alpha"), [("gaussian", 1), ("grid", 2), ("duplicates", 3.5)])
+def test_maps_past_the_size_where_speed_comes_first_are_solved(family, alpha):
+    points = FAMILIES[family].points(FEWEST_FOR_SPEED + 50)
+    paths = fc.solve(points, fc.PowerCost(alpha), 5, "closest_pair")
+    assert_cheapest(paths, cdist(points, points) ** alpha, 5)
+
+
+def test_no_flight_from_an_airport_to_itself_is_priced():
+    def undefined_at_home(p, q):
+        return np.where((p == q).all(axis=-1), np.nan, taxicab(p, q))
+
+    points = np.random.default_rng(1).random((200, 2))
+    paths = fc.solve(points, fc.GeneralCost(undefined_at_home, at_least=np.square), 0, "closest_pair")
+    assert_cheapest(paths, taxicab(points[:, None], points), 0)
 
 
 def test_bounds_save_flights_from_being_priced():
