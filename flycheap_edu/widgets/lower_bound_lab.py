@@ -28,6 +28,7 @@ from ..maps.lower_bound.construction import LowerBound
 from ..maps.lower_bound.parameters import from_exact, to_exact
 from ..scenes.lower_bound.construction import ConstructionStory, Look
 from ..scenes.lower_bound.face_growth import counting_growth
+from ..scenes.lower_bound.film import MILLISECONDS_A_FRAME, Film
 from ..scenes.lower_bound.hands.workshop import Workshop, task_named
 from ..scenes.lower_bound.witness_routes import region_name
 from .parts.canvas import Canvas
@@ -37,7 +38,11 @@ from .parts.player import Player
 from .parts.progress import wait_for
 
 MODES = {"Build": "build", "Free play": "free", "Hands on": "hands"}
+VIEWS = {"map": "map", "beside α = 2": "beside", "zoom, to scale": "zoom"}
+FILM_FORMATS = (".gif", ".mp4", ".html")
+NOTCHES = 64  # A power of two, so that a browser has no rounding to do, which it would report as a move.
 NONE = -1
+ZOOM_KEYS = {"ArrowLeft": -0.05, "ArrowRight": 0.05, "PageUp": -0.125, "PageDown": 0.125, "Home": -1, "End": 1}
 MOVES = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, 1), "ArrowDown": (0, -1)}
 
 
@@ -46,6 +51,7 @@ class LowerBoundLab(Player):
 
     `stage` opens the hands-on mode at a stage from 1 to 6, at "free", or at a challenge: "most faces", "least A",
     "four pieces" or "alpha 2". That mode has airports of its own, and `.built` is their layout.
+    In free play, `.view` chooses what is shown.
     The other arguments are `LowerBound`'s, and `.bound` is the construction of the other two modes.
 
     >>> lab = LowerBoundLab(n=3, mode="free")
@@ -131,18 +137,91 @@ class LowerBoundLab(Player):
 
     def _look_controls(self) -> HBox:
         self._zoom = FloatSlider(
-            description="zoom", tooltip="Zoom from the whole to the strip", max=1, step=0.02, readout=False
+            description="zoom", tooltip="Zoom from the whole to the strip", max=1, step=1 / NOTCHES, readout=False
         )
         self._region = Dropdown(description="region", tooltip="The region to light up", layout=Layout(width="10em"))
         self._rounded = Checkbox(description="Redo in float64", indent=False, tooltip="Redo in float64")
         self._growth = Checkbox(description="Plot faces against n", indent=False, tooltip="Plot faces against n")
-        self._wiring.on_settled(self._zoom, lambda zoom: self._see(zoom=round(zoom, 6), growth=False))
+        self._view_menu = Dropdown(description="view", options=VIEWS, tooltip="The view", layout=Layout(width="14em"))
+        self._play_zoom = styled(self._wiring.button("Run the zoom, or stop it", self._run_zoom, "play"), "fc-primary")
+        self._wiring.on_change(self._view_menu, self._switch_view)
+        self._wiring.on_settled(self._zoom, self._slide_zoom)
         self._wiring.on_change(
             self._region, lambda i: self._see(region=None if i == NONE else i, rounded=False, growth=False)
         )
         self._wiring.on_change(self._rounded, lambda rounded: self._see(rounded=rounded, growth=False))
         self._wiring.on_change(self._growth, self._plot)
-        return bar(styled(self._zoom, "fc-grow"), self._region, self._rounded, self._growth)
+        zoom = styled(self._zoom, "fc-grow")
+        return bar(self._view_menu, self._play_zoom, zoom, self._region, self._rounded, self._growth)
+
+    @property
+    def view(self) -> str:
+        """In free play: "map"; "beside", for the map beside that of α = 2; or "zoom", with its scale bar."""
+        return self._look.view
+
+    @view.setter
+    def view(self, view: str) -> None:
+        self._wiring.wait_for(self._switch_view(view))
+
+    def _switch_view(self, view: str) -> Job[None]:
+        if _checked_view(view) != "map":
+            yield from self._story.film(view).working_out()
+        self.playing = False
+        self.mode = "free"
+        self._look = Look(zoom=0 if view == "zoom" else 1, view=view)
+        self._refresh()
+
+    @property
+    def _film(self) -> Film | None:
+        """The view on show, if it is one whose zoom can be played."""
+        return self._story.film(self.view) if self.mode == "free" and self.view != "map" else None
+
+    def _slide_zoom(self, zoom: float) -> None:
+        self.playing = False
+        self._see(zoom=round(zoom, 6), growth=False)
+
+    def _run_zoom(self) -> Job[None]:
+        film = self._film
+        if film and not self.playing:
+            yield from film.drawing(self._canvas.size)
+            if self._look.zoom == 1:
+                self._look = replace(self._look, zoom=0)
+        self.playing = self._film is not None and not self.playing
+        self._refresh()
+
+    def _tick(self) -> Job[None] | None:
+        film = self._film
+        if film is None:
+            return super()._tick()
+        if self.playing:
+            zoom = next((stop for stop in film.stops if stop > self._look.zoom), 1)
+            self.playing = zoom < 1
+            self._see(zoom=zoom)
+        return None
+
+    def _exporting(
+        self, suffix: str, steps: Any = None, major: bool = False, motion: bool | None = None, **options: Any
+    ) -> Job[bytes]:
+        """A zoom is a film of many short steps, with nothing to add between them."""
+        film = self._film
+        if film is None or (suffix in (".png", ".svg") and steps is None):
+            return super()._exporting(suffix, steps, major, motion, **options)
+        from ..export.formats import MILLISECONDS_A_STEP, Export  # Matplotlib is slow to load.
+
+        if steps is not None:
+            raise InputError("A zoom has no steps. Leave out steps, or set mode to 'build' to export the build's.")
+        if major or suffix not in FILM_FORMATS:
+            return super()._exporting(suffix, film.slides, motion=False, **options)
+        speed = Export(suffix, **options).speed
+        stride = ceil(speed)  # A faster film leaves frames out.
+        options["speed"] = speed / stride * MILLISECONDS_A_STEP / MILLISECONDS_A_FRAME
+        return super()._exporting(suffix, film.frames(stride), motion=False, **options)
+
+    def _steps_to_export(self, steps: Any, major: bool) -> list[int | None]:
+        return list(steps) if self._film else super()._steps_to_export(steps, major)
+
+    def _counter_for(self, step: int | None) -> str:
+        return "" if self._film else super()._counter_for(step)
 
     @cached_property
     def _hands(self) -> HandsOn:
@@ -203,9 +282,14 @@ class LowerBoundLab(Player):
         plot_is_due = self._look.growth if self.mode == "free" else self.step == self._last
         if story.can_plot and plot_is_due:
             yield from counting_growth(story.n, story.bound.alpha)
+        try:
+            if self.view != "map":
+                yield from story.film(self.view).working_out()
+        except InputError:  # The new A and δ are out of range at the other α.
+            self._look = replace(self._look, view="map")
         self._story = story
         self._own = own
-        self._look = Look(self._look.zoom, rounded=self._look.rounded, growth=self._look.growth and story.can_plot)
+        self._look = replace(self._look, region=None, witness=None, growth=self._look.growth and story.can_plot)
         self._load_steps([frame.kind for frame in story.frames])
         self._refresh()
 
@@ -231,6 +315,7 @@ class LowerBoundLab(Player):
             (i, j) if witness else None,
             take("rounded", bool),
             take("growth", bool),
+            _checked_view(scenario.get("view", "map")),
         )
         yield from self._edit(
             n=n, alpha=take("alpha", float, int), A=from_exact(take("A", str)), delta=from_exact(take("delta", str))
@@ -275,6 +360,8 @@ class LowerBoundLab(Player):
     def _press(self, key: str) -> Job[None] | None:
         if self.mode == "build":
             return super()._press(key)
+        if self._film:
+            return self._press_in_zoom(key)
         if self.mode == "hands":
             self._hands.press(key)
         elif key in MOVES:
@@ -283,6 +370,13 @@ class LowerBoundLab(Player):
                 for at, by in zip(self._look.witness or (0, 0), MOVES[key], strict=True)
             )
             self._see(witness=(i, j), zoom=1, growth=False)
+        return None
+
+    def _press_in_zoom(self, key: str) -> Job[None] | None:
+        if key == " ":
+            return self._run_zoom()
+        if key in ZOOM_KEYS:
+            self._slide_zoom(min(max(self._look.zoom + ZOOM_KEYS[key], 0), 1))
         return None
 
     def _forget_step(self) -> None:
@@ -298,6 +392,8 @@ class LowerBoundLab(Player):
         main, overview = sizes[:2] if sizes else (self._canvas.size, self._overview.size)
         if self.mode == "hands" and step is None:
             return self._hands.scene((main[0] + overview[0], main[1]) if sizes else None)
+        if step is not None and self._film:
+            return self._story.scene(None, replace(self._look, zoom=self._film.stops[step]), main, overview)
         if step is not None:
             return self._story.scene(step, Look(), main, overview)
         return self._story.scene(self.step if self.mode == "build" else None, self._look, main, overview)
@@ -307,10 +403,12 @@ class LowerBoundLab(Player):
         return self._kinds.index("count") if self.mode == "build" else None
 
     def _preparing(self, sizes: Sizes, step: int | None) -> Job[None]:
-        if step is not None and self._story.frames[step].growth:
+        if step is not None and not self._film and self._story.frames[step].growth:
             yield from counting_growth(self.bound.n, self.bound.alpha)
 
     def takes(self, key: str) -> bool:
+        if self._film:
+            return self._look.zoom > 0 if key in ("ArrowLeft", "PageUp") else self._look.zoom < 1
         if self.mode == "hands":
             return self._hands.takes(key)
         return key in MOVES if self.mode == "free" else super().takes(key)
@@ -332,7 +430,10 @@ class LowerBoundLab(Player):
     def _show_construction(self) -> None:
         scene = self._scene()
         assert scene.overview
-        self._canvas.draw(scene.picture)
+        if self._film:
+            self._canvas.painter.paint_at_once(scene.picture)
+        else:
+            self._canvas.draw(scene.picture)
         self._overview.draw(scene.overview)
         self._code.value = code_html(scene.code)
         self._panels.value = panels_html(scene.panels)
@@ -364,6 +465,18 @@ class LowerBoundLab(Player):
         self._a.readout_format = ",.0f" if 100 <= A < 1e6 else ".3g"
         regions = [(region_name(bound, bound.n + 1 + i), i) for i in range(bound.n + 1)]
         offer(self._region, [("none", NONE), *regions], NONE if look.region is None else look.region)
-        self._zoom.value = look.zoom
+        self._zoom.value = round(look.zoom * NOTCHES) / NOTCHES
         self._rounded.value = look.rounded
         self._growth.value = look.growth
+        self._view_menu.value = look.view
+        self._play_zoom.icon = "pause" if self.playing else "play"
+        self._remote.interval = MILLISECONDS_A_FRAME if self._film else self._speed.value
+        show_if(self._play_zoom, look.view != "map")
+        for control in (self._region, self._rounded, self._growth):
+            show_if(control, look.view == "map")
+
+
+def _checked_view(view: Any) -> str:
+    if view not in list(VIEWS.values()):
+        raise InputError(f"There is no view {str(view)[:40]!r}. Choose 'map', 'beside' or 'zoom'.")
+    return view

@@ -1,10 +1,14 @@
+import json
+
 import numpy as np
 import pytest
 from matplotlib.path import Path
+from PIL import Image
 
 import flycheap_edu as fc
 from flycheap_edu.maps.lower_bound.in_float64 import RoundedBound
 from flycheap_edu.scenes.lower_bound.strip import Window
+from flycheap_edu.scenes.lower_bound.zoom import SCALE_BAR
 from tests.scenes.reading import layer
 from tests.widgets.driving import appearance, caption, click, find, press
 
@@ -97,3 +101,76 @@ def test_a_and_delta_follow_edits_of_n_and_alpha_until_one_is_set(lab):
     lab.edit(A=9)
     lab.edit(n=4)
     assert lab.bound.A == 9
+
+
+def test_side_by_side_bars_share_one_scale(lab):
+    find(lab, "The view").value = "beside"
+    picture = lab._scene().picture
+    bars = [shape for shape in picture.shapes if shape.style.fill in ("settled", "chosen") and len(shape.path) == 6]
+    lengths = np.array([np.ptp(bar.path[:-1, 0]) for bar in bars])
+    assert lengths * 11 / lengths[0] == pytest.approx([11, 12, 11, 32])
+    lab.edit(n=3)
+    assert "has 8 faces" in caption(lab)
+    assert "it has 14," in caption(lab)
+
+
+def test_side_by_side_gives_way_where_the_other_alpha_is_out_of_range(lab):
+    lab.view = "beside"
+    lab.edit(alpha=1.5, A=1e100, delta=1)
+    assert lab.view == "map"
+    with pytest.raises(fc.InputError, match="cannot be shown side by side"):
+        lab.view = "beside"
+    with pytest.raises(fc.InputError, match="no view 'far'"):
+        lab.view = "far"
+
+
+@pytest.mark.parametrize("zoom", [0, 0.5, 1])
+def test_the_scale_bar_is_as_long_as_it_says(lab, zoom):
+    lab.view = "zoom"
+    find(lab, "Zoom from").value = zoom
+    picture = lab._scene().picture
+    bar = next(shape for shape in picture.shapes if shape.style == SCALE_BAR)
+    plot = Window.on(lab.bound, zoom, picture.size).plot
+    length = np.ptp(bar.path[:-1, 0]) / (plot.high - plot.low)[0] * (plot.x.high - plot.x.low)
+    amount, unit = picture.labels[-1].texts[0].split(":")[0].split()
+    metres = float(amount.replace(",", "")) * {"km": 1e3, "m": 1, "cm": 1e-2, "mm": 1e-3}[unit]
+    assert length / 667 == pytest.approx(metres / 5_570_000)
+
+
+def test_the_zoom_plays_in_small_steps_and_stops_at_the_strip(closing):
+    lab = closing(fc.LowerBoundLab(2, 3, 20, 0.01))
+    lab.view = "zoom"
+    press(lab, " ")
+    widths = []
+    while lab.playing:
+        lab._remote.receive("tick")
+        plot = Window.on(lab.bound, lab._look.zoom, (600, 400)).plot
+        widths.append(plot.x.high - plot.x.low)
+    shrinking = np.divide(widths[:-1], widths[1:])
+    assert ((shrinking > 1) & (shrinking < 1.25)).all()
+    assert widths[-1] == pytest.approx(0.05)
+    press(lab, "Home")
+    assert "The whole construction" in caption(lab)
+
+
+def test_the_zoom_exports_as_a_film(closing, tmp_path):
+    lab = closing(fc.LowerBoundLab(2, 3, 20, 0.01))
+    lab.view = "zoom"
+    lab.export(tmp_path / "zoom.gif", speed=10, width=300)
+    with Image.open(tmp_path / "zoom.gif") as film:
+        assert film.n_frames >= 6
+        assert film.info["duration"] == 50
+    with pytest.raises(fc.InputError, match="A zoom has no steps"):
+        lab.export(tmp_path / "zoom.html", steps=range(3))
+
+
+def test_the_view_is_saved_and_may_be_missing(lab, closing, tmp_path):
+    path = tmp_path / "lab.json"
+    lab.view = "beside"
+    lab.save(path)
+    assert caption(closing(fc.load(path))) == caption(lab)
+    saved = json.loads(path.read_text(encoding="utf-8"))
+    del saved["view"]
+    path.write_text(json.dumps(saved), encoding="utf-8")
+    lab.reopen(path)
+    assert lab.view == "map"

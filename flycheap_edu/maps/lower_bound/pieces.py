@@ -73,4 +73,4 @@ def _all_lost(lead: FamilyLead, begins: Array, ends: Array, at: Array, along: Ar
     across = np.broadcast_to(at[..., None], tries.shape)
     won = np.zeros(tries.shape, dtype=bool)
     won[on_line] = lead(tries[on_line], across[on_line]) > 0
-    return ~won.any(axis=-1)
+    return np.logical_not(won.any(axis=-1))

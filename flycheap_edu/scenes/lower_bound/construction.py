@@ -16,6 +16,7 @@ from ...maps.lower_bound.in_float64 import RoundedBound
 from ...maps.lower_bound.parameters import Inequality, Parameters
 from ..styles import HALO
 from .face_growth import growth_picture
+from .film import Film
 from .side_by_side import SideBySide
 from .stages import STAGES, Frame, Look, about_free_play, about_stage, build_frames, reached
 from .strip import Window, airport_shapes, regions, rounded_shapes, strip_shapes
@@ -29,6 +30,7 @@ BY_COLUMN = Style("fresh", 2, legend="by way of the column")
 BY_ROW = Style("path", 2, dashed=True, legend="by way of the row")
 LOOKING_AT = Style("chosen", 2.5, legend="the close-up")
 
+FILMS: dict[str, type[Film]] = {"beside": SideBySide, "zoom": Zoom}
 FIRST = "(1)  " + maths(r"(A^2 + \frac{1}{4})^{\alpha/2} - A^\alpha > 2n^\alpha")
 SECOND = "(2)  " + maths(r"(A + n\delta)^\alpha - A^\alpha < 1")
 
@@ -39,19 +41,18 @@ class ConstructionStory:
         self.n = bound.n
         self.can_plot = _can_build(max(self.n, 10), bound.alpha)
         self.frames = build_frames(bound) + [Frame("count", growth=True)] * self.can_plot
+        self._films: dict[str, Film] = {}
         self._regions = lru_cache(maxsize=4)(lambda window: regions(bound.contest, window.plot, *window.grid()))
 
     @cached_property
     def rounded(self) -> RoundedBound:
         return RoundedBound(self.bound)
 
-    @cached_property
-    def side_by_side(self) -> SideBySide:
-        return SideBySide(self.bound)
-
-    @cached_property
-    def zoom(self) -> Zoom:
-        return Zoom(self.bound)
+    def film(self, view: str) -> Film:
+        """One of the views other than "map"."""
+        if view not in self._films:
+            self._films[view] = FILMS[view](self.bound)
+        return self._films[view]
 
     def witness_at(self, handle: int) -> tuple[int, int]:
         i, j = divmod(handle, self.n - 1)
@@ -85,11 +86,10 @@ class ConstructionStory:
         )
 
     def _other_view(self, look: Look, size: Size, overview_size: Size) -> Scene:
-        view = self.side_by_side if look.view == "beside" else self.zoom
         window = Window.on(self.bound, look.zoom, size)
         whole = Window.on(self.bound, 0, overview_size)
         overview = self._picture(Frame("count"), Look(), whole, close_up=window)
-        return replace(view.scene(look.zoom, size), overview=overview)
+        return replace(self.film(look.view).scene(look.zoom, size), overview=overview)
 
     def _picture(self, frame: Frame, look: Look, window: Window, close_up: Window | None = None) -> Picture:
         plot = window.plot

@@ -9,8 +9,10 @@ from ...drawing.picture import Labels, Picture, Shape, polygons, tint
 from ...drawing.scene import Scene, Span, Text
 from ...drawing.view import Size
 from ...drawing.words import counted
+from ...errors import about
 from ...jobs import Job
 from ...maps.lower_bound.construction import LowerBound
+from .film import Film
 from .strip import Window, map_shapes
 
 USUAL_ALPHA = 3
@@ -19,18 +21,20 @@ BAR = 13
 NAME_WIDTH = 104
 
 
-class SideBySide:
+class SideBySide(Film):
     """The steeper cost is the construction's own, or α = 3 if that is not above 2."""
 
     def __init__(self, bound: LowerBound) -> None:
-        self.flat = LowerBound(bound.n, 2, bound.A, bound.delta)
-        self.steep = bound if bound.alpha > 2 else LowerBound(bound.n, USUAL_ALPHA, bound.A, bound.delta)
+        super().__init__(bound)
+        with about("The same airports cannot be shown side by side"):
+            self.flat = LowerBound(bound.n, 2, bound.A, bound.delta)
+            self.steep = bound if bound.alpha > 2 else LowerBound(bound.n, USUAL_ALPHA, bound.A, bound.delta)
 
     def working_out(self) -> Job[None]:
         yield from self.flat.working_out()
         yield from self.steep.working_out()
 
-    def scene(self, zoom: float, size: Size) -> Scene:
+    def _scene(self, zoom: float, size: Size) -> Scene:
         width, height = size
         window = Window.on(self.steep, zoom, (width / 2, height - FOOT))
         ruler, x_label = window.ruler()
@@ -84,7 +88,7 @@ class SideBySide:
             f"split, and the map has {counted(flat.count_faces(), 'face')}. At $\\alpha = {steep.alpha:g}$ "
         )
         if steep.count_faces() <= flat.count_faces():
-            return with_maths(f"{opening}it has {steep.count_faces():,}: these A and δ split nothing. Press Choose.")
+            return with_maths(f"{opening}it has {steep.count_faces():,}, so nothing splits. Raise A, or lower δ.")
         return with_maths(
             f"{opening}the column's bands cut the row's strips, and it has {steep.count_faces():,}, while the tree "
             f"still has {_flights(steep)} flights. That is the surprise of Remark 3.2."

@@ -82,13 +82,13 @@ class Window(Stretched):
         x = Axis((plot.x.low + shift) / unit, (plot.x.high + shift) / unit, least_step=float(unit != 1))
         return Plot(plot.size, x, plot.y, plot.margins), label
 
-    def grid(self) -> tuple[Array, Array]:
+    def grid(self, pixels_apart: int = 3) -> tuple[Array, Array]:
         """Values of u and y a few pixels apart. Every whole y is among them, so that no band slips through."""
         plot = self.plot
         across, up = plot.high - plot.low
         per_unit = max(4, 2 * round(up / (self.n + 1.9) / 5))
         y = np.arange(np.floor(plot.y.low * per_unit), plot.y.high * per_unit + 1) / per_unit
-        return np.linspace(plot.x.low, plot.x.high, int(across / 3)), y
+        return np.linspace(plot.x.low, plot.x.high, int(across / pixels_apart) + 2), y
 
 
 def regions(contest: Contest, plot: Plot, u: Array, y: Array) -> tuple[list[tuple[Array, Array]], list[Shape], bool]:
@@ -173,7 +173,7 @@ def airport_shapes(window: Window, parents: Array | None, far: int | None = None
 
 def map_shapes(bound: LowerBound, window: Window) -> tuple[list[Shape], bool]:
     """The regions under the tree, and whether a band had to be thickened."""
-    strips, column_side, thickened = regions(bound.contest, window.plot, *window.grid())
+    strips, column_side, thickened = regions(bound.contest, window.plot, *window.grid(pixels_apart=7))
     ground = [*strip_shapes(window.plot, strips, None), *column_side]
     return ground + airport_shapes(window, bound.paths.parents), thickened
 

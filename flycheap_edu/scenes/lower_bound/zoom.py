@@ -1,7 +1,6 @@
 """One unbroken zoom from the whole of Theorem 3.1's construction into its strip, with a scale bar."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -9,38 +8,20 @@ from ...drawing.picture import Labels, Picture, Shape, Style, strokes
 from ...drawing.scene import Scene, Span, Text
 from ...drawing.view import Size
 from ...drawing.words import counted, number
-from ...jobs import Job, Status
-from ...maps.lower_bound.construction import LowerBound
 from .everyday import CROSSING, HAIR, in_things, in_units
+from .film import Film
 from .strip import Window, map_shapes
 
-MILLISECONDS_A_FRAME = 50
-FRAMES_A_DECADE = 14
-LEAST_FRAMES = 50
-MOST_FRAMES = 300
 SCREEN = 0.2  # The width, in metres, that the picture is taken to have.
 SCALE_BAR = Style("ink", 2.5)
 FOOT = 40  # Pixels under the map, for the scale bar.
 
 
-class Zoom:
-    """`stops` are the zooms of the film's frames. It starts and ends gently."""
-
-    def __init__(self, bound: LowerBound) -> None:
-        self.bound = bound
-        self._length = float(bound.A + bound.n * bound.delta)
-        decades = np.log10(self._length) - np.log10(float(bound.n * bound.delta))
-        frames = int(np.clip(FRAMES_A_DECADE * decades, LEAST_FRAMES, MOST_FRAMES))
-        time = np.linspace(0, 1, frames)
-        eased = time * time * (3 - 2 * time)
-        self.stops: list[float] = ((time + eased) / 2).tolist()
-        self.scene = lru_cache(maxsize=frames + 8)(self._scene)
-
-    def working_out(self, size: Size) -> Job[None]:
-        """Draw every frame now, so that playing has only to show them."""
-        for done, zoom in enumerate(self.stops):
-            yield Status("Preparing the zoom", done, len(self.stops))
-            self.scene(zoom, size)
+class Zoom(Film):
+    @property
+    def _length(self) -> float:
+        """From the column to the far end of the row."""
+        return float(self.bound.A + self.bound.n * self.bound.delta)
 
     def _scene(self, zoom: float, size: Size) -> Scene:
         width, height = size
