@@ -13,12 +13,15 @@ import numpy as np
 
 from ..arrays import Array
 from ..geometry.partition import BoxLevels
+from ..model.costs import PowerCost
 from ..model.steps import NOBODY
 from .delta import Box, Fares, S
 from .loop import Search
 
 LEVELS_AT_ONCE = 3
 """A bucket holds the 2³ boxes that lie this far below it in a k-d tree. The root holds from 4 to 16."""
+LEVELS_SKIPPED = 2
+"""Only NumPy can price most costs, and a call is dear. So their leaves are 2² times as large as a power cost's."""
 
 
 class Buckets:
@@ -33,13 +36,15 @@ class Buckets:
         self.search = search
         self.fares = fares
         self.root = n
-        self.first_leaf = self._number(tree.depth, 0)
+        is_power = isinstance(search.problem.cost, PowerCost)
+        depth = tree.depth if is_power else max(2, tree.depth - LEVELS_SKIPPED)
+        self.first_leaf = self._number(depth, 0)
         """The buckets from here on hold airports, and the others hold buckets."""
         self.contents: dict[int, Sequence[int]] = {}
         self.boxes: dict[int, Box] = {}
         self.parent: dict[int, int] = {}
         self.place: dict[int, int] = {}
-        self._link(tree)
+        self._link(tree, depth)
         self.arrivals: dict[int, dict[int, Sequence[float]]] = defaultdict(dict)
         """For each v and bucket, what `quote` has said of flights from its contents to v."""
         search.work["bookkeeping"] += tree.leaves.size * tree.depth
@@ -63,10 +68,10 @@ class Buckets:
         """The bucket that is box k on a level of the k-d tree."""
         return self.root + 2**level - 1 + k
 
-    def _link(self, tree: BoxLevels) -> None:
-        for k, leaf in enumerate(without_repeats(tree.leaves).reshape(tree.leaves.shape)):
+    def _link(self, tree: BoxLevels, depth: int) -> None:
+        for k, leaf in enumerate(without_repeats(tree.leaves).reshape(2**depth, -1)):
             self.contents[self.first_leaf + k] = leaf[leaf != NOBODY].tolist()
-        levels = [*range(tree.depth, 1, -LEVELS_AT_ONCE), 0]
+        levels = [*range(depth, 1, -LEVELS_AT_ONCE), 0]
         for level, above in pairwise(levels):
             buckets = range(self._number(level, 0), self._number(level + 1, 0))
             self.boxes.update(zip(buckets, boxes_on(tree, level).tolist(), strict=True))
