@@ -12,6 +12,7 @@ from ...drawing.markup import legend_html, panels_html
 from ...drawing.scene import Scene
 from ...drawing.view import Size
 from ...drawing.words import number
+from ...scenes.lower_bound.hands.bench import Handle
 from ...scenes.lower_bound.hands.challenges import Challenge
 from ...scenes.lower_bound.hands.panes import Panes
 from ...scenes.lower_bound.hands.picture import hands_scene
@@ -45,6 +46,7 @@ class HandsOn:
         self._wiring = wiring
         self._say = say
         self._hinting = False
+        self._under_pointer: dict[Handle, Array] = {}  # At the last press: from the pointer to each handle near it.
 
         self.menu = styled(
             Dropdown(options=[(_label(t), t.name) for t in TASKS], tooltip="Stage or challenge"), "fc-tasks"
@@ -116,10 +118,11 @@ class HandsOn:
     def _grasp(self, pixel: Array) -> None:
         workshop = self.workshop
         panes = self.panes
-        away = {each: np.hypot(*(panes.pixel_of(each) - pixel)) for each in workshop.task.handles(workshop.bench)}
-        near = [handle for handle in away if away[handle] < WITHIN_GRASP]
+        offsets = {handle: panes.pixel_of(handle) - pixel for handle in workshop.task.handles(workshop.bench)}
+        near = {handle: offset for handle, offset in offsets.items() if np.hypot(*offset) < WITHIN_GRASP}
+        self._under_pointer = near
         was_picked = workshop.picked
-        workshop.grasp(min(near, key=away.__getitem__, default=None))
+        workshop.grasp(min(near, key=lambda handle: np.hypot(*near[handle]), default=None))
         if workshop.picked != was_picked:
             self._wiring.refresh()
 
@@ -127,9 +130,13 @@ class HandsOn:
         """Of handles that overlap, the browser names the first. The one that was grasped is the nearest."""
         workshop = self.workshop
         handles = workshop.task.handles(workshop.bench)
-        if grip < len(handles):
-            handle = workshop.picked or handles[grip]
-            workshop.drag(handle, self.panes.place_at(handle, pixel))
+        if grip >= len(handles):
+            return
+        handle = handles[grip]
+        if workshop.picked and handle in self._under_pointer:
+            handle = workshop.picked
+        # A handle that is grasped by its edge does not leap to the pointer.
+        workshop.drag(handle, self.panes.place_at(handle, pixel + self._under_pointer.get(handle, 0)))
 
     def _edit(self, name: str) -> None:
         workshop = self.workshop
@@ -176,7 +183,8 @@ class HandsOn:
         self._goal.value = f"<b>{'✓ ' if workshop.is_done else ''}{escape(task.goal)}</b>"
         self._panels.value = panels_html(scene.panels)
         self._legend.value = legend_html(scene.picture.legend)
-        self._say(f"Hint. {task.hint}" if self._hinting else scene.sentence)
+        opening = "First make your prediction. " if workshop.awaits_guess else ""
+        self._say(f"Hint. {task.hint}" if self._hinting else opening + scene.sentence)
         question = task.question(workshop.bench)
         self._prompt.value = self._question_html(question) if question else self._brief_html()
         self._show_options(question)

@@ -175,7 +175,7 @@ class Squares(Challenge):
     FAR_ENOUGH = 300
     name = "alpha 2"
     title = "Try it at α = 2"
-    goal = "A flight now costs its length squared: break any region in two, or find out why you cannot."
+    goal = "Flights now cost their length squared: break a region in two, or find why you cannot."
     hint = "Do what worked before: drag the row far away, and watch the scallops in the last pane. Do they swell?"
     brief = "The score is the most pieces of any one region."
     unit = "{} piece"

@@ -44,6 +44,24 @@ def is_chessboard(bench: Bench) -> bool:
     return all(gaps_won(bench)) and all(strips_cut(bench))
 
 
+def thin_bands(bench: Bench, thinnest: float) -> list[tuple[float, float]]:
+    """Bands too thin to draw that reach into the row: the height of each, and the u at which it ends.
+
+    Where the two sides tie level with an airport of the column, it still wins a sliver just above that height.
+    """
+    if not bench.row or bench.alpha <= 2:
+        return []
+    rises = np.geomspace(1e-7, thinnest, 80)
+    offsets = np.linspace(0, 2 * bench.reach, 100)  # From the row's first airport, as the contest measures them.
+    found = []
+    for height in bench.column:
+        y = height + rises[np.argmax(by_row(bench, height + rises) - by_column(bench, height + rises))]
+        level, above = (bench.layout.contest.lead(offsets[:, None], np.array([height, y])) < 0).T
+        if above[1] and not level[1]:
+            found.append((float(y), bench.row[0] + float(offsets[above].max())))
+    return found
+
+
 def parameters(bench: Bench) -> Parameters:
     """The paper's n, α, A and δ, for a bench that is evenly spaced. With one far airport, δ plays no part."""
     delta = bench.row[1] if len(bench.row) > 1 else bench.reach

@@ -96,6 +96,11 @@ class Panes:
                 return self.whole.to_pixels(0, 0)
         return self._on_track(_along(SQUEEZE_TRACK, REACH_LIMITS, place))
 
+    def pixel_at(self, spot: Spot) -> Array:
+        if spot.pane == "whole":
+            return self.whole.to_pixels(-self.bench.A, spot.height)
+        return self.close_up.to_pixels(spot.share * self.bench.reach, spot.height)
+
     def place_at(self, handle: Handle, pixel: Array) -> float:
         """The place that would put a handle at this pixel, or as near as its limits allow."""
         across, up = _shares(self.whole if handle.kind in ("column", "far") else self.close_up, pixel)

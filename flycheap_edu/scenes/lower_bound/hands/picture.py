@@ -16,7 +16,7 @@ from ...styles import HALO, IN_S, SOURCE, TREE
 from ..layout_map import LayoutWindow, layout_shapes
 from .bench import Bench, Handle
 from .disk import disk_pane
-from .evidence import by_column, by_row, points, trials, witness_point
+from .evidence import by_column, by_row, points, thin_bands, trials, witness_point
 from .layers import Layers, joined
 from .panes import HEIGHTS, Panes
 from .stages import MOST_N, resized, size_reached
@@ -24,9 +24,11 @@ from .task import Task
 
 AIRPORT = replace(IN_S, stroke="paper", width=1, legend="airport")
 VACANCY = Style("chosen", 2, fill="paper", marker="circle", legend="click here")
+TARGET = replace(VACANCY, fill=None)
 GRIP = Style("chosen", 1.5, marker="circle", legend="drag this")
 DIAMOND = Style("paper", 1, fill="chosen", marker="diamond")
 GUIDE = Style("ink", 1, dashed=True, opacity=0.6)
+THIN_BAND = Style("muted", 2, legend="a very thin band")
 BY_COLUMN = Style("fresh", 2.2, legend="by the column")
 BY_ROW = Style("path", 2.2, dashed=True, legend="by the row")
 CROSSING = Style("ink", 1, fill="paper", marker="circle")
@@ -35,6 +37,7 @@ RULED_OUT = Style("alarm", 2.5)
 FENCE = Style("ink", 3, dashed=True, legend="fence")
 COUNTED = Style("chosen", 2, fill="chosen", marker="circle", legend="faces counted")
 PROVED = Style("settled", 2, fill="settled", marker="square", legend="faces proved")
+THINNEST = 0.05  # In units of y: about two pixels.
 CROSS = 7 * np.array([[(-1, -1), (1, 1)], [(-1, 1), (1, -1)]])
 
 
@@ -80,10 +83,18 @@ def _maps(panes: Panes, lit: int | None) -> Layers:
     if panes.arrangement != "whole":
         close_up = panes.close_up
         across, up = (close_up.high - close_up.low) / (close_up.x.high - close_up.x.low, HEIGHTS.high - HEIGHTS.low)
-        box, *labels = close_up.frame(f"Close-up, with x stretched {number(across / up, 2)} times", "x − A", 90)
+        box, *labels = close_up.frame(
+            f"Close-up, with x stretched {number(float(f'{across / up:.2g}'))} times", "x − A", 90
+        )
         line = close_up.curves(GUIDE, [0, 0], [0, HEIGHTS.high])
-        maps.append(Layers([*_map(bench, close_up, lit), box, line], labels))
+        maps.append(Layers([*_map(bench, close_up, lit), box, line, _thin_bands(bench, close_up)], labels))
     return joined(maps, alike=True)
+
+
+def _thin_bands(bench: Bench, pane: Plot) -> Shape:
+    """They cut strips, so the count would look wrong without them."""
+    lines = [pane.inside([pane.x.low, end], y) for y, end in thin_bands(bench, THINNEST)]
+    return strokes(THIN_BAND if lines else replace(THIN_BAND, legend=None), lines)
 
 
 def _map(bench: Bench, pane: Plot, lit: int | None) -> list[Shape]:
@@ -99,26 +110,33 @@ def _map(bench: Bench, pane: Plot, lit: int | None) -> list[Shape]:
 
 
 def _invitations(task: Task, panes: Panes, picked: Handle | None) -> Layers:
-    """Rings to click and things to drag. A layer that is empty stays out of the legend."""
+    """Rings to click and things to drag."""
     bench = panes.bench
     handles = task.handles(bench)
     vacancies = np.array([panes.pixel_of(*vacancy) for vacancy in task.vacancies(bench)])
+    targets = np.array([panes.pixel_at(spot) for spot in task.targets(bench)])
     ringed = np.array([panes.pixel_of(handle) for handle in handles if handle.kind != "squeeze"])
     squeezes = Handle("squeeze") in handles
     shapes = [
         strokes(Style("ink", 2, opacity=0.55), [panes.track] if squeezes else []),
         dots(HALO, np.array([panes.pixel_of(picked)] if picked else []), 14),
-        dots(VACANCY if len(vacancies) else replace(VACANCY, legend=None), vacancies, 7),
-        dots(GRIP if len(ringed) else replace(GRIP, legend=None), ringed, 9),
+        _rings(VACANCY, vacancies, 7),
+        _rings(TARGET, targets, 9),
+        _rings(GRIP, ringed, 9),
         dots(DIAMOND, np.array([panes.pixel_of(Handle("squeeze"))] if squeezes else []), 8),
     ]
     names = []
     if panes.arrangement == "strip" and np.all(np.diff(bench.shares) > 0.11):
         names = [(panes.pixel_of(Handle("row", i)) + (0, 19), f"R{subscript(i)}") for i in range(len(bench.row))]
     if squeezes:
-        names.append((panes.track.mean(axis=0) + (0, 13), "◂ squeeze the row"))
+        names.append((panes.track.mean(axis=0) + (0, 18), "◂ squeeze the row"))
     at = np.reshape([pixel for pixel, _ in names], (-1, 2))
     return Layers(shapes, [Labels(at, tuple(text for _, text in names), size=11.5, bold=True)])
+
+
+def _rings(style: Style, centres: Array, radius: float) -> Shape:
+    """With none to draw, they stay out of the legend."""
+    return dots(style if len(centres) else replace(style, legend=None), centres, radius)
 
 
 def _proof_marks(panes: Panes) -> Layers:

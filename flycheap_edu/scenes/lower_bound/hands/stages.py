@@ -32,7 +32,7 @@ CHESSBOARD = Bench(FULL_COLUMN, FULL_ROW, float(PAPERS.A), PAPERS_REACH)
 class Column(Task):
     name = 1
     title = "A column"
-    goal = f"Click the rings to place a column of {N + 1} airports, 1 apart, and see which points each one wins."
+    goal = f"Click the rings to place a column of {N + 1} airports, and see which points each one wins."
     hint = (
         "A flight costs its length cubed. A point belongs to the last airport on its cheapest path, its exit. "
         "Short hops up the column are cheap, so a traveller climbs first, and then flies straight across."
@@ -75,7 +75,7 @@ class Column(Task):
 class FarAirport(Task):
     name = 2
     title = "A far airport"
-    goal = "Place one more airport, and drag it away until it wins between every two bands, with room to spare."
+    goal = "Place one more airport, and drag it away until it easily wins between every two bands."
     hint = (
         "Watch the last pane. Leaving the column on a slant costs more as A grows, so the scallops swell. The climb "
         "from the far airport costs the same at any A. Drag it to the right."
@@ -112,7 +112,7 @@ class FarAirport(Task):
         if not bench.row:
             return []
         won = gaps_won(bench)
-        return [figure("Gaps won", f"{sum(won)} of {N}"), *(first_inequality(bench) if all(won) else [])]
+        return [figure(f"Gaps won, out of n = {N}", f"{sum(won)}"), *(first_inequality(bench) if all(won) else [])]
 
     def feedback(self, bench: Bench) -> str:
         if not bench.row:
@@ -124,9 +124,9 @@ class FarAirport(Task):
         if not all(won):
             y = won.index(False) + 0.5
             return (
-                f"At A = {number(bench.A)} it wins {sum(won)} of the {N} gaps. At height {y:g} the column's slant adds "
-                f"only {number(by_column(bench, y), 3)}, and the climb from the far airport adds "
-                f"{number(by_row(bench, y), 3)}. Drag it further."
+                f"At A = {number(bench.A)} it wins {sum(won)} of the {N} gaps. Reaching (A, {y:g}) on a slant from the "
+                f"column costs only A³ + {number(by_column(bench, y), 3)}, and going round by the far airport costs "
+                f"A³ + {number(by_row(bench, y), 3)}. Drag it further."
             )
         if not self.is_done(bench):
             return (
@@ -198,7 +198,9 @@ class Squeeze(Task):
 
     def question(self, bench: Bench) -> Question:
         options = ("About a tenth", "About a thousandth", "Under a ten-thousandth")
-        return Question("The row is 1 long. How short must it be for the bands to reach right across it?", options, 2)
+        return Question(
+            "The row starts 1 long. How short must it be for the bands to reach right across it?", options, 2
+        )
 
     def handles(self, bench: Bench) -> list[Handle]:
         return [Handle("squeeze")]
@@ -216,10 +218,11 @@ class Squeeze(Task):
     def figures(self, bench: Bench) -> list[Line]:
         cut = strips_cut(bench)
         second = second_inequality(bench) if all(cut) else []
-        return [*first_inequality(bench), figure("Strips cut by every band", f"{sum(cut)} of {N}"), *second]
+        return [*first_inequality(bench), figure(f"Strips cut into {N} pieces", f"{sum(cut)} of {N}"), *second]
 
     def feedback(self, bench: Bench) -> str:
-        told = f"With δ = {number(bench.row[1], 2)} there are {bench.layout.count_faces()} faces."
+        delta = number(bench.row[1], 2)
+        told = f"With the row's airports δ = {delta} apart, there are {bench.layout.count_faces()} faces."
         if not all(strips_cut(bench)):
             return (
                 f"{told} Flying the length of the row adds {number(parameters(bench).second.left, 3)} to a level "
@@ -229,8 +232,8 @@ class Squeeze(Task):
         if not self.is_done(bench):
             return f"{told} The bands cut every strip. Inequality (2) is the proof's margin. Squeeze until it holds."
         return (
-            f"{told} (2) holds: the length of the row adds less than 1 to a level flight, so a band that reaches the "
-            "first strip crosses them all. That is the chessboard."
+            f"{told} (2) holds: the row's length adds less than 1 to a level flight, so every band from "
+            "height 2 up crosses all the strips: a chessboard."
         )
 
 
@@ -249,8 +252,17 @@ class Proof(Task):
     def question(self, bench: Bench) -> Question:
         left = sum(not trial.in_disk for trial in trials(replace(bench, witness=bench.witness or (2, 2))))
         options = tuple(sorted({1, left, bench.size}))
-        text = f"An exit's disk must be empty. How many of the {bench.size} airports will pass that test?"
+        text = f"The disk on a cheapest last flight holds no other airport. How many of the {bench.size} exits pass?"
         return Question(text, tuple(map(str, options)), options.index(left))
+
+    def targets(self, bench: Bench) -> list[Spot]:
+        if not bench.witness:
+            return [Spot("close-up", j + 0.5, i / N) for i in range(1, N) for j in range(1, N)]
+        if len(bench.tried) < bench.size:
+            exits = [Spot("whole", height) for height in bench.column]
+            exits += [Spot("close-up", 0, share) for share in bench.shares]
+            return [spot for airport, spot in enumerate(exits) if airport not in bench.tried]
+        return [] if self.is_done(bench) else [Spot("close-up", height, 1.3) for height in bench.column[1:]]
 
     def clicked(self, bench: Bench, spot: Spot) -> Bench:
         i = round(spot.share * N)
@@ -299,7 +311,10 @@ class Proof(Task):
 
     def feedback(self, bench: Bench) -> str:
         if not bench.witness:
-            return "A count is no proof. Click between two bands in the close-up, to place a witness there."
+            return (
+                "A count is no proof. We need a point in each square, a witness, and fences that keep the witnesses "
+                "apart. Click a ring in the close-up, to place a witness there."
+            )
         if bench.fence is not None:
             return self._about_fence(bench, bench.fence)
         i, j = bench.witness
@@ -309,7 +324,7 @@ class Proof(Task):
         if winner is not None:
             return (
                 f"Claim 1: the witness lies in {region_name(bench, winner)}. The disks leave three exits, and by (1) "
-                "the two slanting ones are dearer. Now click along a band, to lay a fence."
+                "the two slanting ones are dearer. Now click a ring, to lay a fence along its band."
             )
         return f"{self._about_exit(bench, bench.tried[-1])} {counted(bench.size - len(bench.tried), 'airport')} to go."
 
@@ -325,13 +340,13 @@ class Proof(Task):
     def _about_fence(self, bench: Bench, j: int) -> str:
         fence = fence_at(bench, j)
         costs = (
-            f"along y = {j} the column costs at most A³ + {number(fence.most_by_column)}, and the row at least "
-            f"A³ + {number(fence.least_by_row)}"
+            f"above the row, at y = {j}, the column costs at most A³ + {number(fence.most_by_column)} and the row at "
+            f"least A³ + {number(fence.least_by_row)}"
         )
         if not fence.holds:
             return f"This fence leaks: {costs}. That is why the paper's fences begin at 2. Try a higher one."
         return (
-            f"Claim 2: {costs}, so no strip crosses it. The same goes for every witness and fence, which proves "
+            f"Claim 2: {costs}, so no strip crosses it. All the witnesses and fences together prove "
             f"{bench.layout.certified_faces()} faces: " + with_maths("$(n - 1)^2$.")
         )
 
@@ -394,9 +409,12 @@ class Growth(Task):
                 f"Two airports brought only {gain} faces: at this A the row cannot win the top gap. A taller column "
                 "needs a further row, and that is why (1) depends on n."
             )
-        return f"Two airports brought {gain} faces, which makes {faces}. " + with_maths(
+        told = f"Two airports brought {gain} faces, which makes {faces}. " + with_maths(
             r"Each pair brings more than the last, so $2n + 2$ airports make $\Omega(n^2)$ faces: Theorem 3.1."
         )
+        if parameters(bench).first.holds:
+            return told
+        return f"{told} Your A has used up the margin of (1), so it cannot last for ever."
 
 
 def size_reached(bench: Bench) -> int:

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from ....drawing.maths import maths
 from ....drawing.scene import Span, Text
 from ....drawing.words import counted, number, subscript, told_apart
 from ....maps.lower_bound.parameters import Inequality
+from ..construction import FIRST, SECOND
 from .bench import Bench, Handle
 from .evidence import parameters
 from .panes import Arrangement, Spot
@@ -14,8 +14,6 @@ N = 4
 """The paper's n, in the stages."""
 FULL_COLUMN = tuple(map(float, range(N + 1)))
 FULL_ROW = tuple(i / N for i in range(N + 1))
-FIRST = maths(r"(A^2 + 1/4)^{\alpha/2} - A^\alpha > 2n^\alpha")
-SECOND = maths(r"(A + n\delta)^\alpha - A^\alpha < 1")
 
 Line = tuple[Span | None, ...]
 
@@ -65,6 +63,10 @@ class Task:
         """The places that wait for an airport."""
         return []
 
+    def targets(self, bench: Bench) -> list[Spot]:
+        """Other places that are worth a click."""
+        return []
+
     def lit(self, bench: Bench) -> int | None:
         """The airport whose region stands out."""
         return None
@@ -90,11 +92,11 @@ def figure(label: str, value: str, colour: str = "ink") -> Line:
 
 
 def first_inequality(bench: Bench) -> list[Line]:
-    return _inequality(f"(1)  {FIRST}", ">", parameters(bench).first)
+    return _inequality(FIRST, ">", parameters(bench).first)
 
 
 def second_inequality(bench: Bench) -> list[Line]:
-    return _inequality(f"(2)  {SECOND}", "<", parameters(bench).second)
+    return _inequality(SECOND, "<", parameters(bench).second)
 
 
 def _inequality(formula: str, sign: str, inequality: Inequality) -> list[Line]:

@@ -11,7 +11,7 @@ from .bench import Bench, Handle, step_of
 from .challenges import CHALLENGES, FREE, Challenge
 from .panes import Spot
 from .picture import hands_scene
-from .stages import STAGES
+from .stages import MOST_N, STAGES, resized
 from .task import N, Task
 
 TASKS: tuple[Task, ...] = (*STAGES, FREE, *CHALLENGES)
@@ -36,8 +36,8 @@ class Workshop:
         self.task = task
         self.bench = self.task.start()
         self.picked: Handle | None = None
-        self.guesses: dict[str, int] = {}
-        """By the name of the stage, as text."""
+        self.guesses: dict[str, int | None] = {}
+        """By the name of the stage, as text. None is a prediction that Do it for me has passed over."""
         self.best: dict[str, float] = {}
         self.past: list[Moment] = []
         self.future: list[Moment] = []
@@ -53,7 +53,7 @@ class Workshop:
 
     @property
     def awaits_guess(self) -> bool:
-        return self.task in STAGES and self.guess is None and not self.is_done
+        return self.task in STAGES and str(self.task.name) not in self.guesses and not self.is_done
 
     @property
     def can_help(self) -> bool:
@@ -84,6 +84,8 @@ class Workshop:
 
     def do_it(self) -> None:
         """This move is not the learner's, so it sets no score."""
+        if self.awaits_guess:
+            self.guesses[str(self.task.name)] = None
         self._turn_to(self.task, self.task.next_move(self.bench))
 
     def go_on(self) -> None:
@@ -163,7 +165,7 @@ class Workshop:
         workshop = cls(task_named(saved.take("stage", int, str)))
         workshop.bench = _saved_bench(saved, workshop.task)
         for name, option in saved.take("predictions", dict).items():
-            workshop.guesses[name] = whole_number("A prediction", option, 0, 2)
+            workshop.guesses[name] = None if option is None else whole_number("A prediction", option, 0, 2)
         best = saved.take("best", dict)
         workshop.best = {name: best.take(name, int, float) for name in best}
         if not all(map(isfinite, workshop.best.values())):
@@ -235,6 +237,17 @@ def _saved_bench(saved: Scenario, task: Task) -> Bench:
         tuple(whole_number("An exit", each, 0, 2 * N + 1) for each in saved.take("tried", list)),
         None if fence is None else whole_number("The fence", fence, 1, N),
     )
-    if bench.alpha != task.start().alpha or (not bench.witness and (bench.tried or bench.fence)):
+    if not _belongs(bench, task):
         raise InputError(f"its layout does not belong to the stage {task.name!r}")
     return bench
+
+
+def _belongs(bench: Bench, task: Task) -> bool:
+    """Outside free editing, airports are only ever added, and at the paper's even places."""
+    start = task.start()
+    if bench.alpha != start.alpha or (not bench.witness and (bench.tried or bench.fence)):
+        return False
+    fullest = resized(start, MOST_N)
+    column_fits = set(start.column) <= set(bench.column) <= set(fullest.column)
+    row_fits = set(start.shares) <= set(bench.shares) <= set(fullest.shares)
+    return task.edits_freely or (column_fits and row_fits)
