@@ -5,7 +5,7 @@ Run it from the checkout: python -m benchmarks [PART ...]
 
 import sys
 
-from benchmarks import closest_pair, reading, repaint, rerunning, solving, widgets
+from benchmarks import closest_pair, layout, reading, repaint, rerunning, solving, widgets
 
 PARTS = (
     solving.against_dense,
@@ -18,6 +18,7 @@ PARTS = (
     widgets.wear,
     rerunning.reruns,
     widgets.updates,
+    layout.layouts,
     reading.files,
 )
 
