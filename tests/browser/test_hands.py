@@ -37,6 +37,7 @@ class Learner:
             self.page.screenshot(path=Path(folder) / f"{picture}.png")
 
     def predicts(self, answer):
+        self.sees("First make your prediction")
         self.widget.locator(".fc-prediction button", has_text=answer).click()
         expect(self.widget.locator(".fc-prediction")).to_contain_text("Now find out")
 
@@ -46,7 +47,6 @@ class Learner:
 
     def marker(self, kind):
         """Where the first marker of this kind is drawn."""
-        self.page.wait_for_timeout(150)
         return self.canvas.locator(f'{kind}[d*="L"]').first.evaluate(FIRST_MARKER)
 
     def clicks_ring(self):
@@ -78,6 +78,9 @@ def test_all_six_stages_by_pointer_and_then_free_editing(lab):
     learner.sees("one face", "1-start")
     page.mouse.click(*centre(learner.canvas))
     learner.sees("Make your prediction first")
+    button(learner.widget, "Hint").click()
+    learner.sees("A flight costs its length cubed")
+    button(learner.widget, "Hint").click()
     learner.predicts("A level band")
     for airports in range(2, 6):
         learner.clicks_ring()
@@ -103,7 +106,7 @@ def test_all_six_stages_by_pointer_and_then_free_editing(lab):
     learner.predicts("Under a ten-thousandth")
     drag(page, learner.marker(DIAMOND), learner.diamond_at(7e-5))
     learner.sees("there are 18 faces", "4-part")
-    drag(page, learner.marker(DIAMOND), learner.diamond_at(8e-7))
+    drag(page, learner.diamond_at(7e-5), learner.diamond_at(8e-7))
     learner.sees("(2) holds", "4-done")
     learner.goes_on("You were right")
 
@@ -121,13 +124,13 @@ def test_all_six_stages_by_pointer_and_then_free_editing(lab):
     learner.clicks_close_up(0.5, 1)
     learner.sees("This fence leaks")
     learner.clicks_close_up(0.5, 3)
-    learner.sees("proves 9 faces", "5-done")
+    learner.sees("prove 9 faces", "5-done")
     learner.goes_on("You were right")
 
     learner.predicts("32")
-    learner.clicks_ring()
+    page.mouse.click(*learner.column_at(5))
     learner.sees("which makes 27")
-    learner.clicks_ring()
+    learner.clicks_close_up(1.25, 0)
     learner.sees("which makes 32", "6-done")
     learner.goes_on("You were right")
 

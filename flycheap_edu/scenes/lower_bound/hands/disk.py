@@ -62,7 +62,7 @@ def disk_pane(panes: Panes) -> Layers:
         dots(IN_DISK, magnified[np.isin(line, held)], 5),
         strokes(FRAME, [_box(upper), _box(lower)]),
     ]
-    titles = ("The disk, true to scale", f"Its rim at the {'column' if in_column else 'row'}, stretched")
+    titles = ("The disk, to scale", "Its rim, stretched")
     at = np.array([(middle[0], plot.high[1] + 11) for plot in (upper, lower)])
     return Layers(shapes, [Labels(at, titles, size=11.5)])
 

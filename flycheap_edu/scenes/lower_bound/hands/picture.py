@@ -78,14 +78,12 @@ def _maps(panes: Panes, lit: int | None) -> Layers:
     bench = panes.bench
     whole = panes.whole
     ruler = replace(whole, x=Axis(whole.x.low + bench.A, whole.x.high + bench.A))
-    box, *labels = ruler.frame("The whole layout", "x")
+    box, *labels = ruler.frame("The whole layout", "x", 40)
     maps = [Layers([*_map(bench, whole, lit), box], labels)]
     if panes.arrangement != "whole":
         close_up = panes.close_up
         across, up = (close_up.high - close_up.low) / (close_up.x.high - close_up.x.low, HEIGHTS.high - HEIGHTS.low)
-        box, *labels = close_up.frame(
-            f"Close-up, with x stretched {number(float(f'{across / up:.2g}'))} times", "x − A", 90
-        )
+        box, *labels = close_up.frame(f"Close-up: x stretched {number(float(f'{across / up:.2g}'))}×", "x − A", 90)
         line = close_up.curves(GUIDE, [0, 0], [0, HEIGHTS.high])
         maps.append(Layers([*_map(bench, close_up, lit), box, line, _thin_bands(bench, close_up)], labels))
     return joined(maps, alike=True)
@@ -129,7 +127,8 @@ def _invitations(task: Task, panes: Panes, picked: Handle | None) -> Layers:
     if panes.arrangement == "strip" and np.all(np.diff(bench.shares) > 0.11):
         names = [(panes.pixel_of(Handle("row", i)) + (0, 19), f"R{subscript(i)}") for i in range(len(bench.row))]
     if squeezes:
-        names.append((panes.track.mean(axis=0) + (0, 18), "◂ squeeze the row"))
+        clear_of_row = panes.close_up.to_pixels(1.35 * bench.reach, -0.47)
+        names.append((clear_of_row, "◂ squeeze"))
     at = np.reshape([pixel for pixel, _ in names], (-1, 2))
     return Layers(shapes, [Labels(at, tuple(text for _, text in names), size=11.5, bold=True)])
 
@@ -171,7 +170,7 @@ def _section_pane(panes: Panes) -> Layers:
     row_wins = row <= column + 1e-9  # They tie at the source's height, and at 1.
     changes = np.flatnonzero(np.diff(row_wins))
     won = [(np.r_[row[run], column[run][::-1]], np.r_[y[run], y[run][::-1]]) for run in _runs(row_wins)]
-    box, *labels = pane.frame("Costs along the line x = A", f"cost − A{'²' if bench.alpha == 2 else '³'}", 45)
+    box, *labels = pane.frame("Costs on x = A", f"cost − A{'²' if bench.alpha == 2 else '³'}", 45)
     shapes = [
         pane.areas(tint("path", 0.18), won),
         pane.curves(BY_COLUMN, column, y),
