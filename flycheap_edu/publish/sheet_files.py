@@ -1,0 +1,29 @@
+"""A problem sheet and its answers, as two files side by side."""
+
+from pathlib import Path
+
+from ..errors import InputError
+from ..files.disk import FileName, as_path, writing
+from .as_html import as_html
+from .as_pdf import as_pdf
+from .sheet import sheet_and_answers
+
+FORMATS = {".pdf": as_pdf, ".html": as_html}
+
+
+def write_sheet(name: FileName, seed: int) -> tuple[Path, Path]:
+    """Neither file replaces an old one until both are whole."""
+    path = as_path(name)
+    render = FORMATS.get(path.suffix.lower())
+    if render is None:
+        raise InputError(f"Cannot write a sheet to {path.name}. End the name in {' or '.join(FORMATS)}.")
+    beside = path.with_stem(f"{path.stem}-answers")
+    with writing(path) as sheet_file, writing(beside) as answers_file:
+        for target in (path, beside):
+            if target.exists() and not target.is_file():
+                raise InputError(f"{target} is a folder or a device. Choose another name for the sheet.")
+        sheet, answers = sheet_and_answers(seed)
+        sheet_file.write(render(sheet))
+        sheet_file.flush()  # A full disk must show before the answers take their place.
+        answers_file.write(render(answers))
+    return path, beside
