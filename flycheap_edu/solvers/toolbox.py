@@ -3,9 +3,9 @@
 With n airports, each tool is charged the paper's price for it, whatever it does inside.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, MutableMapping
+from heapq import heappop, heappush
 from math import ceil, inf
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ from ..jobs import finish
 from ..model.problem import Problem
 from ..model.results import Work
 
+WHOLE = (int, np.integer)
 MOST_TABLED = 2_000
 """Up to this size, an airport's fares are worked out together, which is much quicker than one by one."""
 
@@ -30,17 +31,22 @@ class Toolbox:
         self._problem = problem
         self._work = work
         self._log_n = len(problem).bit_length()
+        self._cube_root_n = ceil(len(problem) ** (1 / 3))
         self._rows: dict[int, Array] = {}
         work.update({"fares": 0, "tools": 0})
 
     def fare(self, u: Any, v: Any) -> Any:
         """l(u, v), the cost of the direct flight. It is one unit of work; with arrays of airports, one for each."""
-        if not (isinstance(u, Integral) and isinstance(v, Integral)):
+        if not (isinstance(u, WHOLE) and isinstance(v, WHOLE)):
             fares = self._problem.fares(np.asarray(u, dtype=int), np.asarray(v, dtype=int))
             self._work["fares"] += np.size(fares)
             return fares
         self._work["fares"] += 1
         return self._fare(int(u), int(v))
+
+    def delta(self, u: Any, v: Any) -> Any:
+        """δ(u, v) = d[u] + l(u, v), for the work of one fare."""
+        return self.d[u] + self.fare(u, v)
 
     def nearest(self, p: int, among: Iterable[int]) -> int | None:
         """The airport of `among` that is nearest to p, or None. It looks at each, for one unit of work each."""
@@ -68,7 +74,11 @@ class Toolbox:
 
     def neighbours(self, members: Iterable[int] = ()) -> "NeighbourSet":
         """A changing set of airports that finds nearest neighbours under δ(u, v) = d[u] + l(u, v)."""
-        return NeighbourSet(self, self._problem, members)
+        return NeighbourSet(self, self._problem, members, self._cube_root_n)
+
+    def priority_queue(self) -> "PairQueue":
+        """An empty dict of pairs (u, v), which also knows the `cheapest()` of them under δ."""
+        return PairQueue(self, self._problem, self._log_n)
 
     def count(self, operations: int) -> None:
         """Charge for work that the other tools do not see."""
@@ -93,6 +103,11 @@ class Diagram:
         self._sites = sites
         self._nearness = nearness
 
+    @property
+    def members(self) -> list[int]:
+        """The airports that it was built from. A diagram never changes."""
+        return sorted(self._sites.tolist())
+
     def locate(self, p: int) -> int | None:
         """The airport in whose region p lies, for log n work. With no airports, None."""
         self._toolbox.count(len(self._toolbox.points).bit_length())
@@ -102,16 +117,19 @@ class Diagram:
 class NeighbourSet:
     """Each change or question is n^(1/3) work, the price of the structure that Theorem 2.3 uses."""
 
-    def __init__(self, toolbox: Toolbox, problem: Problem, members: Iterable[int]) -> None:
+    def __init__(self, toolbox: Toolbox, problem: Problem, members: Iterable[int], price: int) -> None:
         self._toolbox = toolbox
         self._problem = problem
-        self._price = ceil(len(problem) ** (1 / 3))
+        self._price = price
         self._holds = np.zeros(len(problem), dtype=bool)
         for member in members:
             self.add(member)
 
     def __contains__(self, airport: int) -> bool:
-        return bool(self._holds[airport])
+        return _is_airport(airport, len(self._holds)) and bool(self._holds[airport])
+
+    def __repr__(self) -> str:
+        return f"{{{', '.join(map(str, np.flatnonzero(self._holds)))}}}"
 
     def __len__(self) -> int:
         return int(self._holds.sum())
@@ -121,12 +139,10 @@ class NeighbourSet:
         return iter(np.flatnonzero(self._holds).tolist())
 
     def add(self, airport: int) -> None:
-        self._toolbox.count(self._price)
-        self._holds[airport] = True
+        self._set(airport, True)
 
     def discard(self, airport: int) -> None:
-        self._toolbox.count(self._price)
-        self._holds[airport] = False
+        self._set(airport, False)
 
     def cheapest_from(self, u: int) -> int | None:
         """For a set of airports of T: the member v with the least δ(u, v), or None if no flight reaches one."""
@@ -139,6 +155,72 @@ class NeighbourSet:
         self._toolbox.count(self._price)
         members = np.flatnonzero(self._holds)
         return _least(members, self._toolbox.d[members] + self._problem.fares(members, v))
+
+    def _set(self, airport: int, is_held: bool) -> None:
+        if not _is_airport(airport, len(self._holds)):
+            raise IndexError(f"{airport!r} is not an airport from 0 to {len(self._holds) - 1}")
+        self._toolbox.count(self._price)
+        self._holds[airport] = is_held
+
+
+class PairQueue(MutableMapping[Any, tuple[int, int]]):
+    """`Q[key] = (u, v)` stores a pair under any key. A change is log n work, and a look is 1."""
+
+    def __init__(self, toolbox: Toolbox, problem: Problem, price: int) -> None:
+        self._toolbox = toolbox
+        self._problem = problem
+        self._price = price
+        self._entries: dict[Hashable, tuple[int, tuple[int, int]]] = {}
+        self._heap: list[tuple[float, int, Hashable]] = []
+        self._stamp = 0
+        """Each entry has its own, which tells it from an older one under the same key."""
+
+    def __getitem__(self, key: Hashable) -> tuple[int, int]:
+        self._toolbox.count(1)
+        return self._entries[key][1]
+
+    def __setitem__(self, key: Hashable, pair: tuple[int, int]) -> None:
+        is_pair = isinstance(pair, tuple | list) and len(pair) == 2
+        if not (is_pair and all(_is_airport(p, len(self._problem)) for p in pair)):
+            raise ValueError(f"the queue holds pairs (u, v) of airports, and was given {pair!r}")
+        u, v = map(int, pair)
+        self._toolbox.count(self._price)
+        self._stamp += 1
+        self._entries[key] = (self._stamp, (u, v))
+        heappush(self._heap, (float(self._toolbox.delta(u, v)), self._stamp, key))
+
+    def __delitem__(self, key: Hashable) -> None:
+        self._toolbox.count(self._price)
+        del self._entries[key]
+
+    def __iter__(self) -> Iterator[Any]:
+        self._toolbox.count(len(self))
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __repr__(self) -> str:
+        return repr({key: pair for key, (_, pair) in self._entries.items()})
+
+    def clear(self) -> None:
+        self._toolbox.count(len(self))
+        self._entries.clear()
+        self._heap.clear()
+
+    def cheapest(self) -> tuple[int, int] | None:
+        """The stored pair with the least δ(u, v), or None if the queue is empty."""
+        self._toolbox.count(1)
+        while self._heap:
+            _, stamp, key = self._heap[0]
+            if key in self._entries and self._entries[key][0] == stamp:
+                return self._entries[key][1]
+            heappop(self._heap)
+        return None
+
+
+def _is_airport(candidate: Any, n: int) -> bool:
+    return isinstance(candidate, WHOLE) and 0 <= int(candidate) < n
 
 
 def _least(members: Array, values: Array) -> int | None:
