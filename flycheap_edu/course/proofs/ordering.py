@@ -1,0 +1,94 @@
+"""A proof to put in order from shuffled steps, some of them false."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..marking import Feedback
+
+
+class Step(NamedTuple):
+    key: str
+    text: str
+    gives: str
+    """What it establishes, as a phrase that can follow "uses"."""
+    needs: Sequence[str] = ()
+    """The keys of the steps that must come before it."""
+
+
+class FalseStep(NamedTuple):
+    text: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Ordering:
+    """`steps` is one right order, and ends with the conclusion. So is any other that respects each step's needs."""
+
+    prompt: str
+    steps: Sequence[Step]
+    false_steps: Sequence[FalseStep]
+    hints: Sequence[str]
+
+    @property
+    def solution(self) -> str:
+        """The proof, and then what is wrong with the other steps. It holds for every seed."""
+        proof = [f"{place}. {step.text}" for place, step in enumerate(self.steps, 1)]
+        faults = [f"False: “{step.text}” {step.why}" for step in self.false_steps]
+        return "\n".join(proof + faults)
+
+    def shuffled(self, seed: int) -> dict[str, Step | FalseStep]:
+        """All the steps, each under its letter."""
+        steps: list[Step | FalseStep] = [*self.steps, *self.false_steps]
+        order = np.random.default_rng(seed).permutation(len(steps))
+        return {letter: steps[k] for letter, k in zip(ascii_uppercase, order, strict=False)}
+
+    def answer(self, seed: int) -> list[str]:
+        """The letters of one right order."""
+        letter_of = {step.text: letter for letter, step in self.shuffled(seed).items()}
+        return [letter_of[step.text] for step in self.steps]
+
+    def read(self, given: Any, seed: int) -> list[str]:
+        """The letters in a list, or in a text such as "C, A, F"."""
+        offered = list(self.shuffled(seed))
+        if isinstance(given, str):
+            given = given.replace(",", " ").replace(" ", "")
+        if not isinstance(given, Sequence):
+            raise ValueError("Give the letters of your steps in order, such as ['C', 'A', 'F'].")
+        letters = [str(letter).strip().upper() for letter in given]
+        for letter in letters:
+            if letter not in offered:
+                raise ValueError(f"There is no step {letter!r}. The steps have the letters A to {offered[-1]}.")
+            if letters.count(letter) > 1:
+                raise ValueError(f"Step {letter} is there twice. Use each step once at most.")
+        return letters
+
+    def mark(self, letters: Sequence[str], seed: int) -> Feedback:
+        if not letters:
+            return Feedback(None, "Choose the steps of your proof first.")
+        offered = self.shuffled(seed)
+        mistakes = list(self._mistakes({letter: offered[letter] for letter in letters}))
+        if mistakes:
+            return Feedback(False, "\n".join(mistakes))
+        return Feedback(True, "Every step is true and follows from those before it, and none is missing.")
+
+    def _mistakes(self, chosen: dict[str, Step | FalseStep]) -> Iterator[str]:
+        letter_of = {step.key: letter for letter, step in chosen.items() if isinstance(step, Step)}
+        gives = {step.key: step.gives for step in self.steps}
+        dealt_with = set()  # A missing step is reported once, however many need it.
+        for letter, step in chosen.items():
+            if isinstance(step, FalseStep):
+                yield f"Step {letter} is false. {step.why}"
+                continue
+            for need in (need for need in step.needs if need not in dealt_with):
+                if need in letter_of:
+                    yield f"Step {letter} comes too early: it uses {gives[need]}, from step {letter_of[need]}."
+                else:
+                    yield f"A step is missing: step {letter} uses {gives[need]}."
+                    dealt_with.add(need)
+            dealt_with.add(step.key)
+        if self.steps[-1].key not in letter_of:
+            yield f"The end is missing: the proof has yet to reach {self.steps[-1].gives}."
