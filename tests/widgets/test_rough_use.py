@@ -128,12 +128,14 @@ def test_random_actions(name, monkeypatch, tmp_path):
 
 def test_steps_and_edits_leave_no_widgets_behind(closing):
     stepper = closing(fc.Stepper(method="voronoi_groups"))
-    before = live_widgets()
-    for k in range(100):
-        stepper.step = k
-        if k % 10 == 0:
-            stepper.edit(airports=fc.example("random", 20 + k))
-    assert live_widgets() <= before
+    counts = []
+    for _ in range(2):  # The first round makes a mark for each layer that any step needs.
+        for k in range(60):
+            stepper.step = k
+            if k % 10 == 0:
+                stepper.edit(airports=fc.example("random", 20 + 2 * k))
+        counts.append(live_widgets())
+    assert counts[1] <= counts[0]
 
 
 def test_an_interrupt_leaves_the_widget_as_it_was(closing):

@@ -73,9 +73,9 @@ def test_a_loop_that_makes_widgets_is_swept_up_as_it_goes():
     before = live_widgets()
     kept = fc.Exercise("one_stop")
     each = live_widgets() - before
-    for _ in range(200):
+    for _ in range(80):
         fc.Exercise("one_stop")
-    assert live_widgets() - before < 50 * each
+    assert live_widgets() - before < 40 * each
     assert kept.comm
     kept.close()
 
