@@ -82,7 +82,9 @@ def lab(folder: Path, options: Sequence[str]) -> int:
 def _report(folder: Path, delivery: Delivery) -> str:
     refreshed = [f"  {name}: updated to this version's lesson" for name in delivery.refreshed]
     kept = [f"  {name}: kept with your changes (rename it to get a fresh copy)" for name in delivery.kept]
-    return "\n".join([f"Your lessons are in {folder}", *refreshed, *kept])
+    removed = [f"  {name}: removed, as you had not changed it and new lessons replace it" for name in delivery.removed]
+    left_over = [f"  {name}: kept with your changes, though new lessons replace it" for name in delivery.left_over]
+    return "\n".join([f"Your lessons are in {folder}", *refreshed, *removed, *kept, *left_over])
 
 
 def jupyter_arguments(folder: Path, lesson: str | None, options: Sequence[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -18,6 +19,10 @@ class Delivery:
     added: list[str] = field(default_factory=list)
     refreshed: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
+    removed: list[str] = field(default_factory=list)
+    """No longer in the course, and untouched."""
+    left_over: list[str] = field(default_factory=list)
+    """No longer in the course, but changed by the student."""
 
 
 def shipped_lessons() -> Path:
@@ -38,14 +43,15 @@ def first_lesson(folder: Path) -> str | None:
 
 
 def copy_lessons(originals: Path, folder: Path) -> Delivery:
-    """Add what is missing, refresh what is untouched, and keep everything else as it is."""
+    """Add what is missing, refresh or retire what is untouched, and keep everything else as it is."""
     folder.mkdir(parents=True, exist_ok=True)
     delivery = Delivery()
     if folder.resolve() == originals.resolve():
         return delivery
     recorded = _read_record(folder)
     handed_out = dict(recorded)
-    for name in lesson_files(originals):
+    shipped = lesson_files(originals)
+    for name in shipped:
         content = (originals / name).read_bytes()
         copy = folder / name
         present = _digest(copy.read_bytes()) if copy.is_file() else None
@@ -61,9 +67,32 @@ def copy_lessons(originals: Path, folder: Path) -> Delivery:
             delivery.kept.append(name)
             continue
         handed_out[name] = _digest(content)
+    for name in _retired_lessons(folder, recorded, shipped):
+        if _remove_if_untouched(folder / name, recorded[name]):
+            delivery.removed.append(name)
+            del handed_out[name]
+        else:
+            delivery.left_over.append(name)
     if handed_out != recorded:
         _write_whole(folder / RECORD, json.dumps(handed_out, indent=1).encode())
     return delivery
+
+
+def _retired_lessons(folder: Path, recorded: Collection[str], shipped: Collection[str]) -> list[str]:
+    """The notebooks here that an earlier version handed out. Figures stay, since a changed lesson may show them."""
+    present = (path.name for path in folder.glob("*.ipynb") if path.is_file())
+    return sorted(name for name in present if name in recorded and name not in shipped)
+
+
+def _remove_if_untouched(path: Path, digest: str) -> bool:
+    """A file that cannot be read or removed stays, and so does a link that the student made."""
+    try:
+        if path.is_symlink() or _digest(path.read_bytes()) != digest:
+            return False
+        path.unlink()
+    except OSError:
+        return False
+    return True
 
 
 def _digest(content: bytes) -> str:

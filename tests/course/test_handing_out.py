@@ -1,5 +1,9 @@
+import hashlib
+import json
+
 import pytest
 
+from flycheap_edu.cli.lab import _report
 from flycheap_edu.course.handing_out import RECORD, Delivery, copy_lessons, first_lesson
 
 
@@ -66,3 +70,26 @@ def test_a_folder_with_a_lessons_name_is_left_alone(originals, tmp_path):
 def test_an_author_can_work_on_the_originals(originals):
     assert copy_lessons(originals, originals) == Delivery()
     assert not (originals / RECORD).exists()
+
+
+def test_a_retired_lesson_goes_only_if_untouched_and_its_data_stays(originals, folder):
+    (folder / "01-a.ipynb").write_text("my answers")
+    (folder / "mine.ipynb").write_text("first edition")
+    for name in ["01-a.ipynb", "02-b.ipynb", "00-data/x.csv"]:
+        (originals / name).unlink()
+    delivery = copy_lessons(originals, folder)
+    assert delivery == Delivery(removed=["02-b.ipynb"], left_over=["01-a.ipynb"])
+    assert "01-a.ipynb: kept with your changes" in _report(folder, delivery)
+    assert "02-b.ipynb: removed" in _report(folder, delivery)
+    assert sorted(path.name for path in folder.glob("*.ipynb")) == ["01-a.ipynb", "mine.ipynb"]
+    assert (folder / "01-a.ipynb").read_text() == "my answers"
+    assert (folder / "00-data/x.csv").exists()
+    assert copy_lessons(originals, folder) == Delivery(left_over=["01-a.ipynb"])
+
+
+def test_a_record_cannot_remove_a_file_outside_its_folder(originals, folder):
+    outside = folder.parent / "notes.ipynb"
+    outside.write_bytes(b"notes")
+    (folder / RECORD).write_text(json.dumps({"../notes.ipynb": hashlib.sha256(b"notes").hexdigest()}))
+    assert copy_lessons(originals, folder) == Delivery()
+    assert outside.exists()
