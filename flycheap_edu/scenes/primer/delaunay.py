@@ -1,0 +1,83 @@
+"""The Delaunay triangulation: the circle through the corners of each triangle holds no site."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from ...arrays import Array
+from ...drawing.picture import Style, disk, dots, polygons, segments, tint
+from ...drawing.scene import Scene
+from ...geometry.delaunay import triangulating
+from ...jobs import finish
+from ...model.steps import NOBODY
+from ..styles import DISK
+from .topic import Moment, Topic, readings, with_points
+from .voronoi import SITES, borders
+
+EDGE = Style("settled", 2, legend="Delaunay edge")
+FAINT_BORDER = Style("faint", 1, dashed=True, legend="Voronoi border")
+CENTRE = Style("chosen", 1.5, fill="paper", marker="circle", legend="centre")
+
+
+def edges_and_triangles(sites: Array) -> tuple[Array, list[list[int]]]:
+    sides = finish(triangulating(sites)).sides.T
+    edges = np.unique(np.sort(sides[:, :2]), axis=0)
+    triangles = np.unique(np.sort(sides[sides[:, 2] != NOBODY]), axis=0)
+    return edges, triangles.tolist()
+
+
+def circle_through(sites: Array, triangle: list[int]) -> tuple[Array, int]:
+    """Its centre, and how many sites are inside. Fractions keep that right for the thinnest triangle."""
+    exact = np.array([[Fraction(x), Fraction(y)] for x, y in sites])
+    a, b, c = exact[triangle]
+    u = b - a
+    v = c - a
+    across = (u @ u) * v - (v @ v) * u
+    offset = np.array([across[1], -across[0]]) / (2 * (u[0] * v[1] - u[1] * v[0]))
+    centre = a + offset
+    inside = ((exact - centre) ** 2).sum(axis=1) < offset @ offset
+    return centre.astype(float), int(inside.sum())
+
+
+def scene(moment: Moment) -> Scene:
+    view = moment.view
+    sites = moment.sites
+    n = len(sites)
+    pixels = view.to_pixels(sites)
+    edges, triangles = edges_and_triangles(sites)
+    shapes = [borders(moment, FAINT_BORDER), segments(EDGE, pixels[edges[:, 0]], pixels[edges[:, 1]], view.size)]
+    counts = [
+        ("sites, n", n),
+        ("pairs of sites", n * (n - 1) // 2),
+        ("3n", 3 * n),
+        ("edges", len(edges)),
+        ("triangles", len(triangles)),
+    ]
+    panels = [readings("The triangulation", counts, lit=3)]
+    sentence = "The sites are in a line, so there is no triangle. Drag one off it."
+    if triangles:
+        triangle = triangles[moment.step]
+        name = "".join(moment.names[k] for k in triangle)
+        centre, inside = circle_through(sites, triangle)
+        corner = sites[triangle[0]]
+        middle = view.to_pixels([centre])
+        shapes += [
+            polygons(tint("chosen", 0.25), [pixels[triangle]]),
+            disk(DISK, view.to_pixels([corner, 2 * centre - corner]), view.size),
+            dots(CENTRE, middle[view.shows(middle)], 4),
+        ]
+        radius = f"{np.hypot(*(corner - centre)):.3g}"
+        panels.append(readings(f"The circle of {name}", [("radius", radius), ("sites inside", inside)]))
+        sentence = (
+            f"The circle through the corners of {name} has {inside} sites inside, so its centre is a corner of the "
+            "Voronoi diagram. Drag another site into the circle, and watch an edge flip."
+        )
+    return Scene(with_points(moment, shapes), None, tuple(panels), sentence)
+
+
+def last_step(moment: Moment) -> int:
+    _, triangles = edges_and_triangles(moment.sites)
+    return max(len(triangles) - 1, 0)
+
+
+DELAUNAY = Topic("Delaunay triangulation", SITES, scene, "triangle", last_step)
