@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,14 @@ from .questions import QUESTIONS
 from .revision import TOPICS
 from .syllabus import Lesson, lesson_numbered, lessons
 
+# What these questions leave unsaid, because their lesson has just said it.
+SETTINGS = {
+    "flights_priced": "Dijkstra's algorithm runs on all flights.",
+    "best_split": "Section 2.3 keeps T in b groups.",
+    "queue_size": "Section 2.3's algorithm is part of the way through.",
+    "proved_faces": "In Theorem 3.1 the witnesses are the points (A + iδ, j + ½), and the lines are y = j.",
+}
+
 
 @dataclass
 class Drawn:
@@ -26,7 +34,9 @@ class Drawn:
     @cached_property
     def question(self) -> Question:
         """Posed only when it is needed, since a solver has to run."""
-        return self.pose(self.rng)
+        question = self.pose(self.rng)
+        setting = SETTINGS.get(self.pose.__name__)
+        return replace(question, prompt=f"{setting} {question.prompt}") if setting else question
 
 
 def chosen_seed(seed: int | None) -> int:

@@ -1,5 +1,6 @@
 """A handout as a PDF. Lengths are in a picture's pixels, of which four make three points."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
@@ -16,6 +17,7 @@ RIGHT = A4[0] - MARGIN
 INDENT = 30
 LINE = 19
 GAP = 14
+SIGN = re.compile(" ([+−×∖·]) ")
 
 
 class Flow:
@@ -24,6 +26,7 @@ class Flow:
     def __init__(self, title: str) -> None:
         self.title = title
         self.pages: list[Page] = []
+        self.y: float = MARGIN
         self._turn_over()
 
     def heading(self, text: str, size: float, room_after: float = 0) -> None:
@@ -63,7 +66,7 @@ class Flow:
     def _turn_over(self) -> None:
         self.page = Page(A4, self.title)
         self.pages.append(self.page)
-        self.y: float = MARGIN
+        self.y = MARGIN
         footer = f"{self.title} · page {len(self.pages)}"
         self.page.write(Writing(A4[0] / 2, A4[1] - 60, footer, "muted", 11, anchor=0.5))
 
@@ -112,10 +115,10 @@ def _height(item: Item) -> float:
 
 
 def _lines(paragraph: Paragraph, room: float) -> Iterator[Writing]:
-    """Broken at spaces, and never inside a formula."""
+    """Broken at spaces, and never inside a formula or beside a sign."""
     indent = INDENT if paragraph.bullet else 0
     words: list[str] = []
-    for word in paragraph.text.replace("\n", " ").replace(" = ", "\xa0= ").split(" "):
+    for word in SIGN.sub("\xa0\\1\xa0", paragraph.text).split(" "):
         if words and indent + Writing(0, 0, " ".join([*words, word])).width > room:
             yield Writing(indent, 0, " ".join(words))
             words = []

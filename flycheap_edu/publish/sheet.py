@@ -1,6 +1,9 @@
 """What a problem sheet asks, and what its answers say."""
 
+import numpy as np
+
 from ..course.drawn_questions import Drawn, draw_questions, worked_answer
+from ..course.proofs import PROOFS, Ordering, Writing
 from .handout import Handout, Item, Paragraph, Part
 
 FIGURE = (310, 210)
@@ -12,12 +15,22 @@ NOTATION = (
 
 
 def sheet_and_answers(seed: int) -> tuple[Handout, Handout]:
-    parts = {"Short questions": [_short_question(drawn) for drawn in draw_questions(seed)]}
+    orderings = [task for task in PROOFS.values() if isinstance(task, Ordering)]
+    writings = [task for task in PROOFS.values() if isinstance(task, Writing)]
+    # Two different arguments, or the steps of one would give the other away.
+    to_order, to_write = np.random.default_rng(seed).choice(len(orderings), 2, replace=False)
+    parts = {
+        "Short questions": [_short_question(drawn) for drawn in draw_questions(seed)],
+        "A proof to put in order": [_ordering(orderings[to_order], seed)],
+        "A written problem": [_writing(writings[to_write])],
+    }
     problems = tuple(Part(name, tuple(problem for problem, _ in pairs)) for name, pairs in parts.items())
     answers = tuple(Part(name, tuple(answer for _, answer in pairs)) for name, pairs in parts.items())
     return (
         Handout(f"Fly Cheaply: problem sheet {seed}", NOTATION, problems),
-        Handout(f"Fly Cheaply: answers to sheet {seed}", "Each answer names the lesson that teaches it.", answers),
+        Handout(
+            f"Fly Cheaply: answers to sheet {seed}", "Each short answer names the lesson that teaches it.", answers
+        ),
     )
 
 
@@ -25,5 +38,25 @@ def _short_question(drawn: Drawn) -> tuple[Item, Item]:
     question = drawn.question
     options = [Paragraph(option, "☐") for option in question.options or ()]
     picture = question.sketch.picture(FIGURE) if question.sketch else None
-    problem = Item((Paragraph(question.prompt), *options), picture, blank_lines=0 if options else 2)
-    return problem, Item((Paragraph(f"{worked_answer(question)} (Lesson {drawn.lesson.title})"),))
+    problem = Item((*_paragraphs(question.prompt), *options), picture, blank_lines=0 if options else 2)
+    return problem, Item(_paragraphs(f"{worked_answer(question)} (Lesson {drawn.lesson.title})"))
+
+
+def _ordering(task: Ordering, seed: int) -> tuple[Item, Item]:
+    offered = task.shuffled(seed)
+    letter_of = {step.text: letter for letter, step in offered.items()}
+    ask = Paragraph("Put the true steps in order. The others are false: say what is wrong with each.")
+    steps = [Paragraph(step.text, letter) for letter, step in offered.items()]
+    order = Paragraph(f"One right order is {', '.join(task.answer(seed))}. Steps that do not use each other may swap.")
+    proof = [Paragraph(step.text, letter_of[step.text]) for step in task.steps]
+    faults = [Paragraph(f"False. {step.why}", letter_of[step.text]) for step in task.false_steps]
+    return Item((*_paragraphs(task.prompt), ask, *steps), blank_lines=3), Item((order, *proof, *faults))
+
+
+def _writing(task: Writing) -> tuple[Item, Item]:
+    marking = [Paragraph("A full answer:"), *(Paragraph(point, "☐") for point in task.checklist)]
+    return Item(_paragraphs(task.prompt)), Item((*_paragraphs(task.solution), *marking))
+
+
+def _paragraphs(text: str) -> tuple[Paragraph, ...]:
+    return tuple(map(Paragraph, text.splitlines()))

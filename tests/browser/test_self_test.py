@@ -1,27 +1,31 @@
 from playwright.sync_api import expect
 
+from flycheap_edu.course.self_test import SelfTest
 from tests.browser.pointing import button, sentence
 
-TO_THE_LAST_NUMBER = """
-import flycheap_edu as fc
-test = fc.SelfTest(seed=3)
-test._drawn.sort(key=lambda drawn: not drawn.question.options)
-for drawn in test._drawn[:-1]:
-    test.check(drawn.question.answer)
-    test.advance()
-test
-"""
 
-
-def test_enter_answers_and_the_report_opens_a_lesson(lab):
-    page = lab.run_cells([TO_THE_LAST_NUMBER])
+def test_a_whole_test_is_taken_and_its_report_opens_the_weak_lesson(lab):
+    twin = SelfTest(seed=3)
+    missed, *others = drawn = twin._drawn
+    twin.close()
+    page = lab.run_cells(["import flycheap_edu as fc\nfc.SelfTest(seed=3)"])
     test = page.locator(".fc-worksheet")
-    answer = test.get_by_label("answer", exact=True)
-    answer.press_sequentially("-17")
-    answer.press("Enter")
-    expect(sentence(test)).to_contain_text("Not quite. Answer:")
+    button(test, "Show the answer").click()
+    expect(sentence(test)).to_contain_text("Answer:")
+    for place, question in enumerate((other.question for other in others), 2):
+        button(test, "Go on").click()
+        expect(test).to_contain_text(f"Question {place} of {len(drawn)}")
+        if question.options:
+            expect(test.locator("input:checked")).to_have_count(0)
+            test.get_by_label(question.answer, exact=True).check()
+            button(test, "Check").click()
+        else:
+            answer = test.get_by_label("answer", exact=True)
+            answer.click()
+            answer.press_sequentially(f"{question.answer:g}")
+            answer.press("Enter")
+        expect(sentence(test)).to_contain_text("Right.")
     button(test, "Go on").click()
-    link = test.get_by_role("link")
-    lesson = link.get_attribute("href").split("?")[0].rpartition("/")[2]
-    link.click()
-    expect(page.locator(".lm-TabBar-tab.lm-mod-current", has_text=lesson)).to_be_visible()
+    expect(test).to_contain_text(f"{len(others)} of {len(drawn)} right")
+    test.get_by_role("link").click()
+    expect(page.locator(".lm-TabBar-tab.lm-mod-current", has_text=missed.lesson.file)).to_be_visible()
