@@ -19,19 +19,18 @@ from ..files.scenario import Scenario
 from ..jobs import Job
 from ..model.airport_lookup import Directory
 from ..model.airports import as_airports
-from ..model.costs import Cost, PowerCost
+from ..model.costs import Cost
 from ..model.problem import Problem
 from ..model.results import Trace
 from ..scenes.search.code import running_code
 from ..scenes.search.front import has_front
-from ..scenes.search.methods import story_of
 from ..scenes.search.own_structure import StructureStory
 from ..scenes.search.predictions import Question, has_question, question_at
 from ..scenes.search.story import Story
 from ..scenes.search.voronoi_groups import VoronoiStory
 from ..solvers.learner import Mistake, Solver
 from ..solvers.loop import Pair
-from ..solvers.methods import METHODS, OWN, OWN_CLASS, fastest_method, method_named, tracing
+from ..solvers.methods import METHODS
 from ..solvers.own_structure import smallest_failing
 from .parts.animator import Animator
 from .parts.canvas import Canvas
@@ -43,6 +42,7 @@ from .parts.player import Player
 from .parts.progress import wait_for
 from .parts.quiz import Quiz, Score
 from .parts.recent_envelope import RecentEnvelope
+from .parts.run_options import saved_options, suited, telling, with_options
 
 OPENINGS = {"dijkstra": "us_hubs", "closest_pair": "us_hubs"}
 MODES = ("watch", "edit", "predict")
@@ -60,6 +60,7 @@ class Stepper(Player):
     With no airports it opens on a named `example`, with that example's cost and target unless others are given.
     Set `.step` to move through the run; `.trace` holds its steps and its result.
     `a` and `b` tune "voronoi_groups". `force` runs "delaunay" on a cost that it gets wrong, to show the damage.
+    `stage` shows a step towards "voronoi_groups": "one diagram" for all of T, or "groups" with no S₀ yet.
     `front` shows the wavefront, and `motion=False` makes each step a cut.
     `structure` is a class of your own, with `move(v)` and `cheapest_pair()`. If it goes wrong, the stepper opens there,
     on as few of the airports as show the mistake.
@@ -91,6 +92,7 @@ class Stepper(Player):
         example: str | None = None,
         a: int | None = None,
         b: int | None = None,
+        stage: str | None = None,
         force: bool = False,
         solver: Solver | None = None,
         structure: type | None = None,
@@ -103,16 +105,9 @@ class Stepper(Player):
         if mode not in MODES:
             raise InputError(f"There is no mode {mode!r}. Choose one of {list(MODES)}.")
         draft = opening_draft(airports, cost, source, target, example, usual=OPENINGS.get(str(method), "random"))
-        method = fastest_method(draft.problem) if method == "auto" else method
-        own_code = _own_code(solver, structure)
-        if own_code:
-            method = OWN_CLASS if solver is None else OWN
-        if force and method != "delaunay":
-            raise InputError("Only method='delaunay' can be forced to run on a cost that does not suit it.")
-        problem = draft.problem if cost is not None or force else _suited(draft.problem, method)
-        options = {"method": method, "a": a, "b": b, "force": bool(force), **own_code}
-        draft = replace(draft, problem=problem, options=options)
-        story = story_of(wait_for(tracing(problem, **draft.options)))  # Refuse before any widget can leak.
+        options = {"method": method, "a": a, "b": b, "force": bool(force), "stage": stage}
+        draft = with_options(draft, options, solver, structure, keep_cost=cost is not None)
+        story = wait_for(telling(draft))  # Refuse before any widget can leak.
         if front and not has_front(story):
             raise InputError("A front is made of disks, so it needs a cost of distance alone. Leave out front=True.")
         super().__init__("Algorithm stepper. Arrow keys step, and space plays.", large)
@@ -125,9 +120,7 @@ class Stepper(Player):
         self._front = FrontControls(self._wiring, self._turn_front, self._fuel)
         self._canvas.describe = lambda airport: self._story.tooltip(self.step, airport)[: 2 if self._question else None]
         self._editor = editor = Editor(self._wiring, self._canvas, draft, self._rerun)
-        editor.adapt = lambda given: (
-            given if editor.draft.options["force"] else _suited(given, editor.draft.options["method"])
-        )
+        editor.adapt = lambda given: suited(given, editor.draft.options)
         self._knob_sets = {name: kind(self._wiring, editor) for name, kind in KNOBS.items()}
         self._envelope = RecentEnvelope(self._wiring, self._canvas, self._turn_surface)
         *controls, work = self._knob_sets["voronoi_groups"].row.children
@@ -260,8 +253,7 @@ class Stepper(Player):
     def _rerun(self, draft: Draft, view: View) -> Job[None]:
         if knobs := self._knob_sets.get(draft.options["method"]):
             knobs.check(draft)
-        trace = yield from tracing(draft.problem, **draft.options)
-        story = story_of(trace)
+        story = yield from telling(draft)
         if self.front:
             yield from self._front.surveying(story, view)
         self._story = story
@@ -297,8 +289,7 @@ class Stepper(Player):
         code = scenario.optional("code", "pseudocode")
         switches = {name: scenario.optional(name, default) for name, default in SWITCHES.items()}
         camera = self._envelope.turntable.read_state(scenario)
-        kinds = {"method": (str,), "a": (int, None), "b": (int, None), "force": (bool,)}
-        yield from self._editor.restore(scenario, {name: scenario.take(name, *kind) for name, kind in kinds.items()})
+        yield from self._editor.restore(scenario, saved_options(scenario))
         self.mode = mode if mode in MODES else "watch"
         self.code = code if code in CODES else "pseudocode"
         self.step = step
@@ -366,6 +357,10 @@ class Stepper(Player):
     @property
     def _has_front(self) -> bool:
         return self.front and has_front(self._story)
+
+    @property
+    def _is_staged(self) -> bool:
+        return self._editor.draft.options["stage"] is not None
 
     @property
     def _moves(self) -> bool:
@@ -443,6 +438,7 @@ class Stepper(Player):
                 knobs.show(self._story)
         scene = self._scene()
         self._envelope.show(self.surface, self._is_raised(self.step))
+        show_if(self._envelope.widget, not self._is_staged)
         self._animate(scene)
         self._canvas.draw(scene.picture)
         self._front.show(self._story, self.step, self.front)
@@ -464,7 +460,8 @@ class Stepper(Player):
         self._animator.show(scene, self._direction if is_seen else 0, time)
 
     def _show_code(self, scene: Scene) -> None:
-        has_python = self.mode == "watch" and self.trace.result.method in METHODS
+        # The real code of a stage speaks of S₀, which the stage has not introduced.
+        has_python = self.mode == "watch" and self.trace.result.method in METHODS and not self._is_staged
         in_python = has_python and self.code == "python"
         if in_python:
             self._code.value = excerpt_html(running_code(self._story, self.step), PYTHON_LINES)
@@ -477,17 +474,3 @@ class Stepper(Player):
         show_if(self._code, self.mode == "watch")
         show_if(self._swap_code, has_python)
         set_class(self._side, "fc-wide", in_python)
-
-
-def _own_code(solver: Solver | None, structure: type | None) -> dict[str, Any]:
-    if solver is not None and structure is not None:
-        raise InputError("Both a solver and a structure were given. Leave out one of them.")
-    given = {"solver": solver, "structure": structure}
-    return {name: code for name, code in given.items() if code is not None}
-
-
-def _suited(problem: Problem, method: str) -> Problem:
-    """An example, with a cost that every method can take if this method cannot take the example's own."""
-    if method_named(method).objection(problem):
-        return Problem.of(problem.airports, PowerCost(2), problem.source, problem.target)
-    return problem

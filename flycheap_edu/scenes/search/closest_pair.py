@@ -211,8 +211,8 @@ class ClosestPairStory(Story):
             return f"{opening} It has no flight between S and T, so it stores no edge."
         best = step.prices.argmin()
         return (
-            f"{opening} Going to the nearest unvisited airport of the other side each time gives "
-            f"{counted(len(step.u), 'edge')}; "
+            f"{opening} Going to and fro between its own airports and the other side, to the nearest "
+            f"unvisited, gives {counted(len(step.u), 'edge')}; "
             f"the least is {self.flight(step.u[best], step.v[best])}, at {number(step.prices[best])}."
         )
 

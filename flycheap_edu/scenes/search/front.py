@@ -54,6 +54,7 @@ class SearchFront:
         if isinstance(step, Choose):
             return (
                 f"The front spreads until it touches an airport of T. That is {story.name(step.v)}, at "
-                f"τ = {story.sum_for(step.u, step.v, step.price)}. So {story.flight(step.u, step.v)} is the cheapest pair."
+                f"τ = {story.sum_for(step.u, step.v, step.price)}. "
+                f"So {story.flight(step.u, step.v)} is the cheapest pair."
             )
         return ""

@@ -1,6 +1,7 @@
 """Section 2.3's queue as a panel: a column for each group, with kind (a) above and kind (b) beneath."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,9 +12,10 @@ from ...drawing.words import number
 from ...model.steps import Choose, Settle
 from ...solvers.group_queue import Delete, Insert
 from .group_queue import OLD, Entries, GroupQueue
-from .group_shapes import group_name
 from .heaps import entry_key
-from .story import Story
+
+if TYPE_CHECKING:
+    from .voronoi_groups import VoronoiStory
 
 MOST_COLUMNS = 4
 MOST_LINES = 10
@@ -25,16 +27,16 @@ RULE = 0.4  # The room between the two kinds, in lines.
 class GroupPanel:
     """The grid has one shape for the whole run. If that cannot hold the queue, it shows where the cheapest are."""
 
-    def __init__(self, story: Story, groups: GroupQueue) -> None:
+    def __init__(self, story: "VoronoiStory", groups: GroupQueue) -> None:
         self.story = story
         self.groups = groups
         partition = groups.partition
         period = partition.period if partition else 1
-        largest = int(np.bincount(groups.group_of + 1)[1:].max(initial=1))
+        most_old = int(np.bincount(groups.group_of + 1)[1:].max(initial=1)) if story.has_s0 else 0
         self.group_count = len(partition.low) if partition else 0
         self.column_count = min(self.group_count, MOST_COLUMNS)
-        self.recent_lines = min(period, max(MOST_LINES // 2, MOST_LINES - largest))
-        self.old_lines = min(largest, MOST_LINES - self.recent_lines)
+        self.recent_lines = min(period, max(MOST_LINES // 2, MOST_LINES - most_old))
+        self.old_lines = min(most_old, MOST_LINES - self.recent_lines)
 
     def queue(self, k: int) -> Table:
         entries = self.groups.entries(k)
@@ -51,7 +53,7 @@ class GroupPanel:
                 boxes[i] = self._box(column, self._first_old_line + line)
         rows = tuple(self._row(entries, i, boxes[i], self._mark(k, entries, i)) for i in sorted(boxes))
         board = self._board(k, columns, recent)
-        return Table("Queue", ("entry", "flight", "value"), rows, _note(is_old, len(rows)), board=board)
+        return Table("Queue", ("entry", "flight", "value"), rows, self._note(is_old, len(rows)), board=board)
 
     def _columns(self, k: int, group: Array) -> list[int]:
         step = self.story.trace[k]
@@ -79,17 +81,18 @@ class GroupPanel:
 
     def _board(self, k: int, columns: list[int], recent: list[int]) -> Board:
         step = self.story.trace[k]
-        signs = [
-            Sign(self._box(None, 0), "δ({p}, Tⱼ)"),
-            Sign(self._box(None, self._first_old_line), "δ(S₀, {q})"),
-            *(Sign(self._box(column, 0), group_name(j), hue(j), bold=True) for column, j in enumerate(columns)),
-        ]
+        signs = [Sign(self._box(None, 0), f"δ({{p}}, {self.story.any_group})")]
+        for column, j in enumerate(columns):
+            signs.append(Sign(self._box(column, 0), self.story.group_name(j), hue(j), bold=True))
         for line, p in enumerate(recent, 1):
             is_new = isinstance(step, Insert) and step.p == p
             signs.append(Sign(self._box(None, line), self.story.name(p), "fresh" if is_new else "ink", bold=True))
         lines = range(1, 1 + self.recent_lines)
         in_use = [column for column, j in enumerate(columns) if len(self.groups.members(k, j))]
         slots = tuple(self._box(column, line) for column in in_use for line in lines)
+        if not self.story.has_s0:
+            return Board(tuple(signs), slots)
+        signs.insert(1, Sign(self._box(None, self._first_old_line), "δ(S₀, {q})"))
         rule = self._box(None, self._first_old_line - RULE / 2).y
         return Board(tuple(signs), slots, ((0, rule, 1, rule),))
 
@@ -117,16 +120,19 @@ class GroupPanel:
         )
 
     def entry_name(self, u: int, v: int, group: int) -> str:
-        return (
-            f"δ(S₀, {{{self.story.name(v)}}})" if group == OLD else f"δ({{{self.story.name(u)}}}, {group_name(group)})"
-        )
+        if group == OLD:
+            return f"δ(S₀, {{{self.story.name(v)}}})"
+        return f"δ({{{self.story.name(u)}}}, {self.story.group_name(group)})"
+
+    def _note(self, is_old: Array, shown: int) -> str:
+        if len(is_old) > shown:
+            return f"{len(is_old):,} entries, {len(is_old) - shown:,} hidden"
+        if not shown:
+            return "empty"
+        if not self.story.has_s0:
+            return "1 entry" if shown == 1 else f"{shown} entries"
+        return f"{(~is_old).sum():,} δ({{p}}, Tⱼ) and {is_old.sum():,} δ(S₀, {{q}})"
 
 
 def _first_few(values: Iterable[int], count: int) -> list[int]:
     return list(dict.fromkeys(values))[:count]
-
-
-def _note(is_old: Array, shown: int) -> str:
-    if len(is_old) > shown:
-        return f"{len(is_old):,} entries, {len(is_old) - shown:,} hidden"
-    return f"{(~is_old).sum():,} δ({{p}}, Tⱼ) and {is_old.sum():,} δ(S₀, {{q}})" if shown else "empty"

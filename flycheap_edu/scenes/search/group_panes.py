@@ -18,7 +18,7 @@ from ..panes import Pane, Panes
 from ..styles import IN_T
 from .group_shapes import GroupShapes, group_name, lit
 from .story import PICKED
-from .voronoi_groups import IN_S0, NEW_ENTRY, NO_CELL, RECENT, VoronoiStory
+from .voronoi_groups import NEW_ENTRY, NO_CELL, VoronoiStory
 
 MOST_PANES = 9
 FRAME = Style("rule", 1)
@@ -125,13 +125,11 @@ class PanedStory(VoronoiStory):
     def markers(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         assert isinstance(drawn, Pane)
         in_s = self.in_s(k)
-        in_s0 = self.groups.in_s0(k)
         members = drawn.own & ~in_s
         return (
             drawn.dots(ELSEWHERE, ~drawn.own & ~in_s, max(0.45 * drawn.radius, 1)),
             drawn.dots(replace(IN_T, stroke="ink", width=2), members),
-            drawn.dots(IN_S0, in_s0, 0.8 * drawn.radius),
-            drawn.dots(RECENT, in_s & ~in_s0, max(0.75 * drawn.radius, 2)),
+            *self.dots_of_s(k, drawn, 0.8 * drawn.radius, max(0.75 * drawn.radius, 2)),
         )
 
     def _new_flights(self, k: int, j: int) -> list[tuple[int, int]]:

@@ -16,7 +16,6 @@ from ...solvers.delaunay import Drop, Keep
 from ...solvers.group_queue import Insert
 from ..airports import DrawnAirports
 from ..styles import CHOSEN, HALO
-from .group_shapes import group_name
 from .offers import OffersStory
 from .story import Story
 from .voronoi_groups import VoronoiStory
@@ -150,8 +149,8 @@ class WhichCell(Question):
         self.group = self.group if sizes[self.group] > 1 else int(sizes.argmax())  # One cell would be no question.
         self.members = story.groups.members(k + 1, self.group)
         self.prompt = (
-            f"{story.name(self.step.p)} is about to be located in the Voronoi diagram of {group_name(self.group)}, "
-            "whose airports are ringed. Click the one in whose cell it lands."
+            f"{story.name(self.step.p)} is about to be located in the Voronoi diagram of "
+            f"{story.group_name(self.group)}, whose airports are ringed. Click the one in whose cell it lands."
         )
 
     def options(self) -> list[tuple[str, Any]]:
@@ -165,7 +164,7 @@ class WhichCell(Question):
         story = self.story
         p = self.step.p
         q = self._airport(answer)
-        group = group_name(self.group)
+        group = story.group_name(self.group)
         if q not in self.members:
             raise InputError(f"{story.name(q)} is not in {group}. Choose one of the ringed airports.")
         distance = story.problem.airports.distance

@@ -94,6 +94,10 @@ class Story(ABC):
         """Where step k's picture has the flight u → v: its two ends, in pixels."""
         return drawn.xy[[u, v]]
 
+    def work_kinds(self) -> list[str]:
+        """The kinds of work to show."""
+        return list(self.paths.work)
+
     def has_heap_at(self, k: int) -> bool:
         return self.heap is not None
 
@@ -244,7 +248,7 @@ class Story(ABC):
     def _work(self, k: int) -> Tally:
         work = self.trace.work[k]
         final = self.paths.work
-        counts = tuple((kind, work[kind]) for kind in final)
+        counts = tuple((kind, work[kind]) for kind in self.work_kinds())
         return Tally(f"Work: {work.total:,}", counts, max(final.values(), default=1), inline=True)
 
     def _conclusion(self) -> str:

@@ -32,7 +32,11 @@ NO_CELL = (Shape(IN_FOCUS),) * 3
 
 
 class VoronoiStory(Story):
-    code = (
+    has_s0: ClassVar[bool] = True
+    fixed: ClassVar[dict[str, int]] = {}
+    """The parameters that the learner cannot set, with their values."""
+    any_group: ClassVar[str] = "Tⱼ"
+    code: ClassVar[tuple[str, ...]] = (
         "d[s] = 0;  v = s;  split T into b groups",
         "while t ∉ S and T ≠ ∅:",
         "    delete v from its group; rebuild its diagram",
@@ -63,6 +67,9 @@ class VoronoiStory(Story):
     def on_one_plane(self) -> "VoronoiStory":
         """This story, with each airport drawn once, at its place in the view."""
         return self
+
+    def group_name(self, j: int) -> str:
+        return group_name(j)
 
     # The plane.
 
@@ -112,13 +119,15 @@ class VoronoiStory(Story):
 
     def markers(self, k: int, drawn: DrawnAirports) -> Sequence[Shape]:
         in_s = self.in_s(k)
-        in_s0 = self.groups.in_s0(k)
         return (
             drawn.dots(IN_T, ~in_s),
             drawn.dots(IN_FOCUS, ~in_s & (self.groups.group_of == self.group)),
-            drawn.dots(IN_S0, in_s0),
-            drawn.dots(RECENT, in_s & ~in_s0, max(0.9 * drawn.radius, 2.6)),
+            *self.dots_of_s(k, drawn, None, max(0.9 * drawn.radius, 2.6)),
         )
+
+    def dots_of_s(self, k: int, drawn: DrawnAirports, old_size: float | None, recent_size: float) -> Sequence[Shape]:
+        in_s0 = self.groups.in_s0(k)
+        return drawn.dots(IN_S0, in_s0, old_size), drawn.dots(RECENT, self.in_s(k) & ~in_s0, recent_size)
 
     def plain_captions(self, k: int, drawn: DrawnAirports) -> Sequence[Labels]:
         names = Labels() if len(self.being_aged(k)) else self.shapes(drawn).names(k, self.group)
@@ -139,7 +148,7 @@ class VoronoiStory(Story):
         old = number(self.groups.old.after(k).prices[airport])
         return (
             lines[0],
-            f"in the group {group_name(self.groups.group_of[airport])}",
+            f"in the group {self.group_name(self.groups.group_of[airport])}",
             f"δ(S₀, {{{self.name(airport)}}}) = {old}",
         )
 
@@ -169,11 +178,8 @@ class VoronoiStory(Story):
 
     def sentence(self, k: int) -> str:
         match self.trace[k]:
-            case Partition(group_of, low, _, _, _, period):
-                return (
-                    f"T is split into {counted(len(low), 'group')} of at most {np.bincount(group_of + 1)[1:].max()}. "
-                    f"Each gets a Voronoi diagram. A re-evaluation follows every {counted(period, 'insertion')}."
-                )
+            case Partition() as step:
+                return self._about_partition(step)
             case Insert(p):
                 return self._about_insertion(k, p)
             case Delete(v, j):
@@ -200,14 +206,26 @@ class VoronoiStory(Story):
         new = np.flatnonzero(entries.is_new)
         return int(next((i for i in new if entries.group[i] == self.group), new[0]))
 
+    def _about_split(self, step: Partition) -> str:
+        largest = np.bincount(step.group_of + 1)[1:].max()
+        return f"T is split into {counted(len(step.low), 'group')} of at most {largest}. Each gets a Voronoi diagram."
+
+    def _about_partition(self, step: Partition) -> str:
+        return f"{self._about_split(step)} A re-evaluation follows every {counted(step.period, 'insertion')}."
+
+    def _about_locating(self, p: int, diagrams: int, j: int) -> str:
+        return (
+            f"{self.name(p)} is located in {counted(diagrams, 'diagram')}, for one entry each. "
+            f"In {self.group_name(j)}’s it lands"
+        )
+
     def _about_insertion(self, k: int, p: int) -> str:
         entries = self.groups.entries(k)
         i = self.told_of(k, entries)
         count = int(entries.is_new.sum())
         v = entries.v[i]
-        name = group_name(entries.group[i])
         return (
-            f"{self.name(p)} is located in {counted(count, 'diagram')}, for one entry each. In {name}’s it lands "
+            f"{self._about_locating(p, count, entries.group[i])} "
             f"in the shaded cell, so {self.name(v)} is its nearest there, and its cheapest: "
             f"{self.panel.entry_name(p, v, entries.group[i])} = {self.equation(p, v, entries.price[i])}."
         )
@@ -215,13 +233,14 @@ class VoronoiStory(Story):
     def _about_deletion(self, k: int, v: int, j: int) -> str:
         before = self.groups.entries(k - 1)
         after = self.groups.entries(k)
-        name = group_name(j)
+        name = self.group_name(j)
         if not (left := len(self.groups.members(k, j))):
-            return f"{self.name(v)} was the last airport of {name}, so that group's diagram and its entries are gone."
+            return f"{self.name(v)} was the last airport of {name}, so its diagram and its entries are gone."
         opening = f"{self.name(v)} leaves {name}, and its dashed cell goes to the {counted(left, 'airport')} left."
         raised = np.flatnonzero(after.is_new)
         if not len(raised):
-            return f"{opening} No recent airport lay in that cell, so no entry δ({{p}}, {name}) changes."
+            owner = "recent airport" if self.has_s0 else "other airport of S"
+            return f"{opening} No {owner} lay in that cell, so no entry δ({{p}}, {name}) changes."
         p = after.u[raised[0]]
         q = after.v[raised[0]]
         was, now = told_apart(before.price[(before.u == p) & (before.group == j)][0], after.price[raised[0]])

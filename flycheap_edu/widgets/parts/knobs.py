@@ -6,12 +6,13 @@ from ipywidgets import HTML, Checkbox, Dropdown, HBox, IntSlider, Layout
 
 from ...errors import InputError
 from ...scenes.search.closest_pair import ClosestPairStory, subset_name
-from ...scenes.search.group_panes import PanedStory, fits_in_panes
+from ...scenes.search.group_panes import fits_in_panes
 from ...scenes.search.group_shapes import group_name
+from ...scenes.search.group_stages import paned
 from ...scenes.search.story import Story
 from ...scenes.search.voronoi_groups import VoronoiStory
 from ...solvers import delaunay, group_options
-from .controls import bar, offer, styled
+from .controls import bar, offer, show_if, styled
 from .editor import Draft, Editor
 from .wiring import Wiring
 
@@ -103,7 +104,7 @@ class ClosestPairKnobs(FocusKnobs):
 
 
 class VoronoiKnobs(FocusKnobs):
-    """Sliders for a and b, with the whole run's work beside them, and a menu of groups."""
+    """Sliders for a and b, with the whole run's work beside them, and a menu of groups. A stage has fewer."""
 
     def __init__(self, wiring: Wiring, editor: Editor) -> None:
         super().__init__(wiring, editor, Dropdown(description="cells of", tooltip="The group in focus"))
@@ -114,11 +115,11 @@ class VoronoiKnobs(FocusKnobs):
                 ("b", "b: the number of groups"),
             )
         )
-        reset = wiring.button(
+        self._reset = wiring.button(
             "Set a = b = ⌊√n⌋, as the paper does", lambda: editor.set_options(a=None, b=None), text="√n"
         )
         self._work = styled(HTML(), "fc-right")
-        self.row = bar(self.a, self.b, reset, self.menu, self._work)
+        self.row = bar(self.a, self.b, self._reset, self.menu, self._work)
         wiring.on_settled(self.a, lambda a: editor.set_options(a=a))
         wiring.on_settled(self.b, lambda b: editor.set_options(b=b))
 
@@ -135,16 +136,21 @@ class VoronoiKnobs(FocusKnobs):
             value = getattr(partition, name, 1)
             slider.max = max(min(n, 6 * isqrt(n)), value)
             slider.value = value
+            show_if(slider, name not in story.fixed)
+        show_if(self._reset, not story.fixed)
+        show_if(self.menu, "b" not in story.fixed)
         groups = [(group_name(j), j) for j in range(len(partition.low) if partition else 0)]
         panes = [("every group", ALL)] if fits_in_panes(story) else []
         self._offer([*panes, ("one plane", ONE_PLANE), *groups])
-        parts = " + ".join(f"{count:,}" for count in work.values())
+        parts = " + ".join(f"{work[kind]:,}" for kind in story.work_kinds())
         self._work.value = f'<span class="fc-note">whole run’s work: {parts} =</span> <b>{work.total:,}</b>'
 
     def _focused(self, story: Story) -> Story:
         assert isinstance(story, VoronoiStory)
+        if "b" in story.fixed:
+            return story.focused_on(0)
         if self.focus is None and fits_in_panes(story):
-            return PanedStory(story)
+            return paned(story)
         return story.focused_on(None if self.focus == ONE_PLANE else self.focus)
 
     def seen(self, story: Story) -> Story:
