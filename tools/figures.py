@@ -14,6 +14,7 @@ from flycheap_edu.export.page import Page
 from flycheap_edu.export.svg import svg
 from flycheap_edu.scenes.lower_bound.construction import ConstructionStory
 from flycheap_edu.scenes.lower_bound.stages import Look
+from flycheap_edu.scenes.search.group_stages import OneDiagramStory
 from flycheap_edu.scenes.search.methods import story_of
 from flycheap_edu.scenes.sketch import Sketch
 
@@ -27,6 +28,12 @@ def cell_of_a_group() -> Picture:
     picture = story.scene(2, View.around(airports.points, SIZE)).picture
     # The group's tile would be a second tint, with no legend to explain it.
     return replace(picture, shapes=tuple(shape for shape in picture.shapes if shape.style.width > 0))
+
+
+def cell_of_one_diagram() -> Picture:
+    airports = fc.example("random", 8, seed=2)
+    trace = fc.trace(airports, fc.PowerCost(2), method="voronoi_groups", a=1, b=1)
+    return OneDiagramStory(trace).focused_on(0).scene(2, View.around(airports.points, SIZE)).picture
 
 
 def pictures() -> dict[str, Picture]:
@@ -50,8 +57,21 @@ def pictures() -> dict[str, Picture]:
         "path": Sketch(
             sides, ["1st", "3rd: u", "4th", "2nd", "v"], [0, 1], plain=[(0, 3), (3, 1)], right=[(1, 2)], wrong=[(1, 4)]
         ).picture(SIZE),
+        "shared": Sketch(
+            [(0, 0), (-0.6, 1.5), (0, 3), (1.4, 3.8), (3, 1.5), (6, 0.3), (6, 3)],
+            ["A", "B", "C", "D", "v", "x", "y"],
+            [0, 1, 2, 3],
+            wrong=[(u, 4) for u in range(4)],
+        ).picture(SIZE),
+        "column-disk": Sketch(
+            [(0, 0), (0, 2), (3, 3.6)], "pwq", diameter=(0, 2), right=[(0, 1), (1, 2)], wrong=[(0, 2)]
+        ).picture(SIZE),
+        "row-disk": Sketch(
+            [(0, 0), (2, 0), (2, 3)], "pwq", diameter=(0, 2), right=[(0, 1), (1, 2)], wrong=[(0, 2)]
+        ).picture(SIZE),
         "cell": cell_of_a_group(),
-        "envelope": explorer._story._cross_section(explorer._probe, SIZE),
+        "one-diagram": cell_of_one_diagram(),
+        "envelope": explorer._story._cross_section(explorer._probe, SIZE, None),
         "strip": ConstructionStory(fc.LowerBound(4)).scene(None, Look(), (340, 300), SIZE).picture,
         "open-case": gentle._story.scene(View.around(gentle.chart.airports.points, SIZE), gentle._probe, SIZE).picture,
     }
