@@ -65,7 +65,7 @@ ORDER = Ordering(
         ),
         Step(
             "end",
-            "Those lines keep n − 1 points of Rᵢ apart, for each of n − 1 regions. So there are at least (n − 1)² faces.",
+            "Those lines keep n − 1 points of Rᵢ apart, for each of n − 1 regions. That is at least (n − 1)² faces.",
             "the count of faces",
             ["claim 1", "claim 2"],
         ),
@@ -114,7 +114,7 @@ def joins_the_lowest_pieces(values: Mapping[str, float]) -> Feedback:
         return Feedback(False, "Inequality (1) fails with this A. Keep it true: raise A.", sketch)
     costs = {j: bound.costs_to(x, j) - bound.A**3 for j in HEIGHTS}
     compared = " ".join(
-        f"At the height {j} the row costs A³ + {number(cost[in_row])}, and the column A³ + {number(cost[: N + 1].min())}."
+        f"At y = {j} the row costs A³ + {number(cost[in_row])}, and the column A³ + {number(cost[: N + 1].min())}."
         for j, cost in costs.items()
     )
     if exits[0] != in_row:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...drawing.words import route, told_apart
+from ...errors import InputError
 from ...jobs import finish
 from ...model.airports import Airports
 from ...model.costs import Cost
@@ -37,7 +38,7 @@ class Breaking:
     model: Any
 
     def read(self, given: Any) -> Any:
-        """The position that a student means. A ValueError says what is wrong with it."""
+        """The position that a student means. An InputError says what is wrong with it."""
         raise NotImplementedError
 
     def sketch(self, position: Any) -> Sketch:
@@ -63,17 +64,17 @@ class Placing(Breaking):
                 given = np.reshape(NUMBER.findall(given), (-1, 2))
             points = [(float(x), float(y)) for x, y in given]
         except (TypeError, ValueError, OverflowError):
-            raise ValueError(form) from None
+            raise InputError(form) from None
         if not 3 <= len(points) <= len(NAMES):
-            raise ValueError(f"Use from 3 to {len(NAMES)} airports, not {len(points)}. {form}")
+            raise InputError(f"Use from 3 to {len(NAMES)} airports, not {len(points)}. {form}")
         width, height = BOARD[1]
         for x, y in points:
             if not (0 <= x <= width and 0 <= y <= height):
-                raise ValueError(
+                raise InputError(
                     f"({x:g}, {y:g}) is off the board. Keep x in 0 to {width:g}, and y in 0 to {height:g}."
                 )
         if len({(round(x, 3), round(y, 3)) for x, y in points}) < len(points):
-            raise ValueError("Two airports stand on one spot. Move them apart.")
+            raise InputError("Two airports stand on one spot. Move them apart.")
         return points
 
     def sketch(self, position: Points) -> Sketch:
@@ -109,11 +110,11 @@ class Tuning(Breaking):
     def read(self, given: Any) -> dict[str, float]:
         """A value that is left out stays as it opened."""
         if not isinstance(given, Mapping) or not given.keys() <= self.opening.keys():
-            raise ValueError(f"Give a dictionary of values, such as {self.opening}.")
+            raise InputError(f"Give a dictionary of values, such as {self.opening}.")
         values = {}
         for name, value in {**self.opening, **given}.items():
             if not NUMBER.fullmatch(str(value).strip()) or not 1e-12 <= float(str(value)) <= 1e6:
-                raise ValueError(f"{name} is {value!r}. Give a number from 1e-12 to 1e6.")
+                raise InputError(f"{name} is {value!r}. Give a number from 1e-12 to 1e6.")
             values[name] = float(value)
         return values
 

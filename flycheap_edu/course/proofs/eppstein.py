@@ -26,7 +26,7 @@ ORDER = Ordering(
         ),
         Step(
             "present",
-            "When x's subset was made, y was already there. So the path for x's side could go to both, and did visit x.",
+            "When x's subset was made, y was already there. The path for x's side could go to both, and did visit x.",
             "a path that could go to both x and y",
             ["pair"],
         ),

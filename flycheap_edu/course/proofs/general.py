@@ -73,7 +73,7 @@ ORDER = Ordering(
     ),
     false_steps=(
         FalseStep(
-            "The structure for S is asked about some q. As q is fixed, it needs the lowest of the functions l(p, ·) at q.",
+            "The structure for S is asked about some q. It needs the lowest of the functions l(p, ·) at q.",
             "Each p of S has its own d[p]. The cheapest last flight may start from an airport that is dear to reach.",
         ),
         FalseStep(

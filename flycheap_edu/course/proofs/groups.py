@@ -24,7 +24,7 @@ ORDER = Ordering(
         ),
         Step(
             "locate",
-            "The cheapest flight from p into a group is the shortest, so δ({p}, Tⱼ) takes one point location: O(log n).",
+            "The cheapest flight from p into a group is the shortest, so δ({p}, Tⱼ) is one point location: O(log n).",
             "the price of one entry δ({p}, Tⱼ)",
         ),
         Step(
@@ -58,7 +58,7 @@ ORDER = Ordering(
         Step(
             "sum",
             with_maths(
-                "There are n insertions, n deletions and a re-evaluations. With a = b = √n, each kind adds up to "
+                "With a = b = √n, a run has n insertions, n deletions and √n re-evaluations. Each kind adds up to "
                 r"$O(n^{3/2+\varepsilon})$."
             ),
             "the sum of all the prices",
@@ -138,8 +138,8 @@ WRITE = Writing(
         Part(
             "Add up a whole run, and choose a and b. What goes wrong at a = 1, and at a = n?",
             with_maths(
-                "There are n insertions, n deletions and a re-evaluations. Leaving out logarithms and ε, that is "
-                "nb + n²/b + n²/a for the first two, and a · (n/a)² + an = n²/a + an for the last. Both nb + n²/b "
+                "A run has n insertions and n deletions, and re-evaluates a times. Without logarithms and ε, that is "
+                "nb + n²/b + n²/a for the updates, and a · (n/a)² + an = n²/a + an for the rest. Both nb + n²/b "
                 r"and an + n²/a are least at √n, which gives $O(n^{3/2+\varepsilon})$: ε absorbs the logarithms. At "
                 "a = 1 every deletion locates up to n recent airports. At a = n every round re-evaluates all of T. "
                 "Either way the total is quadratic."
@@ -155,6 +155,6 @@ WRITE = Writing(
         "prices an insertion and a deletion, and uses monotonicity to turn cheapest into nearest.",
         "takes the lesser of the old value and the recent offer, so that the envelope has only n/a functions.",
         "puts the square down to regions in many pieces, and ε to the bound on the size of an envelope.",
-        "counts a re-evaluations, balances the terms at a = b = √n, and finds both extremes quadratic.",
+        "counts the re-evaluations, balances the terms at a = b = √n, and finds both extremes quadratic.",
     ),
 )

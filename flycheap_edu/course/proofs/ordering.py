@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...errors import InputError
 from ..marking import Feedback
 
 
@@ -57,13 +58,13 @@ class Ordering:
         if isinstance(given, str):
             given = given.replace(",", " ").replace(" ", "")
         if not isinstance(given, Sequence):
-            raise ValueError("Give the letters of your steps in order, such as ['C', 'A', 'F'].")
+            raise InputError("Give the letters of your steps in order, such as ['C', 'A', 'F'].")
         letters = [str(letter).strip().upper() for letter in given]
         for letter in letters:
             if letter not in offered:
-                raise ValueError(f"There is no step {letter!r}. The steps have the letters A to {offered[-1]}.")
+                raise InputError(f"There is no step {letter!r}. The steps have the letters A to {offered[-1]}.")
             if letters.count(letter) > 1:
-                raise ValueError(f"Step {letter} is there twice. Use each step once at most.")
+                raise InputError(f"Step {letter} is there twice. Use each step once at most.")
         return letters
 
     def mark(self, letters: Sequence[str], seed: int) -> Feedback:

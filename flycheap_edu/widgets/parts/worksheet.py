@@ -1,20 +1,23 @@
 """The sheet on which an exercise is set: its prompt, a way to answer, feedback, hints and the solution."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
-from ipywidgets import HTML, HBox, RadioButtons, Text, VBox
+from ipywidgets import HTML, Button, HBox, RadioButtons, Text, VBox
 
 from ...drawing.code import python_html
 from ...drawing.markup import legend_html
 from ...drawing.maths import typeset
 from ...scenes.sketch import Sketch
+from .browser import static
 from .canvas import Canvas
 from .controls import bar, show_if, styled
+from .pads import Pad
 from .shell import Shell
 
 
 class Worksheet(Shell):
-    """With `options` the answer is chosen; with None it is typed; with no `submit` it comes from code."""
+    """The answer is made on the `pad`, chosen from `options`, or else typed. With no `submit` it comes from code."""
 
     def __init__(
         self,
@@ -22,9 +25,10 @@ class Worksheet(Shell):
         hints: Sequence[str],
         solution: str,
         options: Sequence[str] | None,
-        submit: Callable[[str], object] | None,
+        submit: Callable[[Any], object] | None,
         large: bool,
         sketch: Sketch | None = None,
+        pad: Pad | None = None,
     ) -> None:
         super().__init__("Exercise", large)
         self._prompt = prompt
@@ -35,22 +39,26 @@ class Worksheet(Shell):
         self._hints_shown = 0
         self._solution_shown = False
         self._sketch = sketch
+        self._pad = pad
         self._canvas = Canvas(self._wiring, zoomable=False)
         self._legend = HTML()
         self._help = HTML()
         self._hint = self._wiring.button("Show the next hint", self._next_hint, "lightbulb-o", "Hint")
         self._reveal = self._wiring.button("Show the solution", self._show_solution, text="Solution")
-        rows = [HTML(f'<div class="fc-prompt">{typeset(prompt)}</div>')]
+        rows = [HTML(f'<div class="fc-prompt">{_paragraphs(prompt)}</div>')]
         buttons = [self._hint, self._reveal]
-        if submit:
+        if submit and pad:
+            self.add_class("fc-with-pad")
+            style = styled(HTML(f"<style>{static('pads.css')}</style>"), "fc-hidden")
+            rows += [style, pad.build(self._wiring, self._canvas)]
+            buttons.insert(0, self._check_button(lambda: submit(pad.answer)))
+        elif submit:
             answer = (
                 RadioButtons(options=options, value=None, tooltip="Your answer")
                 if options
                 else Text(description="answer", tooltip="Your answer", continuous_update=False)
             )
-            check = styled(
-                self._wiring.button("Check the answer", lambda: submit(answer.value or ""), text="Check"), "fc-primary"
-            )
+            check = self._check_button(lambda: submit(answer.value or ""))
             if options:
                 rows.append(answer)
                 buttons.insert(0, check)
@@ -61,6 +69,9 @@ class Worksheet(Shell):
         self._lay_out(
             HBox([styled(VBox([*rows, bar(*buttons), self._caption]), "fc-column"), self._figure]), self._help
         )
+
+    def _check_button(self, action: Callable[[], object]) -> Button:
+        return styled(self._wiring.button("Check the answer", action, text="Check"), "fc-primary")
 
     def _still(self) -> bytes:
         from ...export.formats import Export  # Matplotlib is slow to load.
@@ -76,6 +87,12 @@ class Worksheet(Shell):
         self._refresh()
         self._say(text, verdict=verdict)
 
+    def _withdraw_feedback(self, sketch: Sketch | None) -> None:
+        """The answer has changed, so what was said of it no longer holds."""
+        self._sketch = sketch
+        self._caption.value = ""
+        self._refresh()
+
     def _next_hint(self) -> None:
         self._hints_shown = min(self._hints_shown + 1, len(self._hints))
         self._refresh()
@@ -85,6 +102,8 @@ class Worksheet(Shell):
         self._refresh()
 
     def _show(self) -> None:
+        if self._pad:
+            self._pad.show()
         show_if(self._figure, self._sketch is not None)
         if self._sketch:
             picture = self._sketch.picture(self._canvas.size)
@@ -95,7 +114,13 @@ class Worksheet(Shell):
             for k, hint in enumerate(self._hints[: self._hints_shown])
         ]
         if self._solution_shown:
-            parts.append(f"<div><b>Solution.</b> {(python_html if self._is_code else typeset)(self._solution)}</div>")
+            as_html = python_html if self._is_code else _paragraphs
+            parts.append(f"<div><b>Solution.</b> {as_html(self._solution)}</div>")
         self._help.value = "".join(parts)
         self._hint.disabled = self._hints_shown == len(self._hints)
         show_if(self._help, bool(parts))
+
+
+def _paragraphs(text: str) -> str:
+    lines = [typeset(line) for line in text.split("\n")]
+    return lines[0] if len(lines) == 1 else "".join(f'<div class="fc-paragraph">{line}</div>' for line in lines)

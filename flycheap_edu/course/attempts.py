@@ -1,0 +1,85 @@
+"""A student's attempt at an exercise on a proof: the pad on which it is made, and the marking of what is on it."""
+
+from typing import Any
+
+from ..errors import InputError
+from ..scenes.sketch import Sketch
+from ..widgets.parts.pads import AirportPad, OrderPad, Pad, ValuePad, WritingPad
+from .drafts import draft_file, keep_draft, read_draft
+from .marking import Feedback
+from .proofs import PROOFS, Breaking, Ordering, Writing
+from .proofs.breaking import BOARD, Placing
+
+
+class Attempt:
+    pad: Pad
+
+    def mark(self, given: Any) -> Feedback:
+        """Put an answer on the pad, and mark it. One that cannot be read raises an InputError."""
+        raise NotImplementedError
+
+    def sketch(self) -> Sketch | None:
+        """The answer, before it is marked."""
+        return None
+
+    def keep(self) -> None:
+        """Save what would be hard to make again."""
+
+
+class AtOrdering(Attempt):
+    def __init__(self, task: Ordering, seed: int) -> None:
+        self.task = task
+        self.seed = seed
+        self.pad = OrderPad({letter: step.text for letter, step in task.shuffled(seed).items()})
+
+    def mark(self, given: Any) -> Feedback:
+        self.pad.answer = self.task.read(given, self.seed)
+        return self.task.mark(self.pad.answer, self.seed)
+
+
+class AtBreaking(Attempt):
+    def __init__(self, task: Breaking) -> None:
+        self.task = task
+        self.pad = AirportPad(task.opening, BOARD, task.read) if isinstance(task, Placing) else ValuePad(task.opening)
+
+    def mark(self, given: Any) -> Feedback:
+        self.pad.answer = self.task.read(given)
+        return self.task.mark(self.pad.answer)
+
+    def sketch(self) -> Sketch:
+        return self.task.sketch(self.pad.answer)
+
+
+class AtWriting(Attempt):
+    pad: WritingPad
+
+    def __init__(self, task: Writing, name: str) -> None:
+        self.task = task
+        self.name = name
+        path = draft_file(name)
+        fate = f"It is saved in {path.parent.name}/{path.name}." if path else "Copy it into a cell to keep it."
+        self.pad = WritingPad(read_draft(name), task.checklist, f"Write your answer here. {fate}")
+
+    def mark(self, given: Any) -> Feedback:
+        """`given` is the text, or the numbers of the checklist's items to tick."""
+        items = range(1, len(self.task.checklist) + 1)
+        if isinstance(given, str):
+            self.pad.answer = given
+        elif isinstance(given, list | tuple | set | range) and all(item in items for item in given):
+            self.pad.ticked = list(given)
+        else:
+            raise InputError(
+                f"Give your answer as a text, and then a list of the items to tick, from 1 to {items[-1]}."
+            )
+        self.pad.is_marking = bool(self.pad.answer.strip())
+        return self.task.mark(self.pad.answer, self.pad.ticked)
+
+    def keep(self) -> None:
+        keep_draft(self.name, self.pad.answer)
+
+
+def attempt_at(name: str, seed: int) -> Attempt:
+    task = PROOFS[name]
+    if isinstance(task, Ordering):
+        return AtOrdering(task, seed)
+    return AtWriting(task, name) if isinstance(task, Writing) else AtBreaking(task)

@@ -1,0 +1,85 @@
+// A proof to put in order. The list changes here at once, and the kernel is told afterwards.
+
+const ADVICE = "Click a step to use it or put it back, and drag it into place. Keys: ↑ ↓ choose, Enter uses, Shift + ↑ ↓ moves.";
+
+function element(tag, className, innerHTML = "") {
+  return Object.assign(document.createElement(tag), { className, innerHTML });
+}
+
+function render({ model, el }) {
+  const texts = new Map(model.get("steps"));
+  const proof = () => model.get("value");
+  const rows = () => [...el.querySelectorAll(".fc-step")];
+  const focus = (letter) => el.querySelector(`[data-letter="${letter}"]`)?.focus({ preventScroll: true });
+
+  // A place of null takes the step out of the proof.
+  const put = (letter, place) => {
+    const letters = proof().filter((other) => other !== letter);
+    if (place !== null) letters.splice(Math.max(place, 0), 0, letter);
+    model.set("value", letters);
+    model.save_changes();
+    focus(letter);
+  };
+
+  const arrow = (letter, sign, title, place) => {
+    const button = Object.assign(element("button", "fc-nudge", sign), { title, tabIndex: -1 });
+    button.disabled = place < 0 || place >= proof().length;
+    button.onclick = (event) => { event.stopPropagation(); put(letter, place); };
+    return button;
+  };
+
+  const row = (letter) => {
+    const place = proof().indexOf(letter);
+    const isUsed = place >= 0;
+    const step = element("div", isUsed ? "fc-step fc-used" : "fc-step", `<b>${letter}</b><span>${texts.get(letter)}</span>`);
+    Object.assign(step, { tabIndex: 0, draggable: true, role: "button", ariaPressed: String(isUsed) });
+    step.dataset.letter = letter;
+    if (isUsed) step.append(arrow(letter, "↑", "Move up", place - 1), arrow(letter, "↓", "Move down", place + 1));
+    step.onclick = () => put(letter, isUsed ? null : proof().length);
+    step.onkeydown = (event) => {
+      const way = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      if (way && !event.shiftKey) rows()[rows().indexOf(step) + way]?.focus();
+      else if (way && isUsed) put(letter, place + way);
+      else if ([" ", "Enter"].includes(event.key) && !event.shiftKey) step.click();
+      else return;
+      event.preventDefault();
+    };
+    step.ondragstart = (event) => { dragged = letter; event.dataTransfer.setData("text/plain", letter); };
+    step.ondragend = () => { dragged = null; };
+    return step;
+  };
+
+  let dragged = null;
+  const zone = (className, heading, letters, placeAt) => {
+    const box = element("div", className, `<div class="fc-advice">${heading}</div>`);
+    box.append(...letters.map(row));
+    box.ondragover = (event) => { if (dragged) event.preventDefault(); };
+    box.ondrop = (event) => {
+      event.preventDefault();
+      if (dragged) put(dragged, placeAt(event.clientY));
+      dragged = null;
+    };
+    return box;
+  };
+
+  const placeInProof = (y) => rows().filter((step) => {
+    const { top, height } = step.getBoundingClientRect();
+    return step.matches(".fc-used") && step.dataset.letter !== dragged && top + height / 2 < y;
+  }).length;
+
+  const draw = () => {
+    const focused = el.contains(document.activeElement) && document.activeElement.dataset.letter;
+    const spare = [...texts.keys()].filter((letter) => !proof().includes(letter));
+    el.replaceChildren(
+      zone("fc-proof", `<b>Your proof.</b> ${ADVICE}`, proof(), placeInProof),
+      zone("fc-spare", "<b>Steps not used.</b> Some of the steps are false.", spare, () => null),
+    );
+    if (focused) focus(focused);
+  };
+  model.on("change:value", draw);
+  draw();
+  return () => model.off("change:value", draw);
+}
+
+export default { render };
