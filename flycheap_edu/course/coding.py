@@ -1,4 +1,4 @@
-"""The coding tasks, one for each lesson. What is right comes from the package's solvers, not from the model answers."""
+"""The lessons' coding tasks. What is right comes from the package's solvers, not from the model answers."""
 
 from fractions import Fraction
 from itertools import pairwise, product
@@ -9,7 +9,7 @@ from numpy.random import Generator
 from ..drawing.words import number
 from ..maps.cheapest_path_map import cheapest_path_map
 from ..model.airports import Airports
-from ..model.costs import PowerCost
+from ..model.costs import Cost, GeneralCost, PowerCost
 from ..model.problem import Problem
 from ..scenes.sketch import Sketch
 from ..solvers.eppstein import ClosestPair
@@ -19,9 +19,14 @@ from ..solvers.neighbours import S, Scan, T
 from . import solutions
 from .marking import Case, Coding, scattered
 
+SQUARED = PowerCost(2)
+HEADWIND = GeneralCost(lambda p, q: SQUARED(p, q).round() * np.where(q[..., 0] < p[..., 0], 3, 1))
+"""Flying west costs triple, so an answer that reads fares[v][u] for fares[u][v] is found out."""
+ONE_WAY = "Mind the direction: the flight from u in S to v in T costs fares[u][v], and fares[v][u] may differ."
 
-def _fares(points: list[tuple[int, int]]) -> list[list[int]]:
-    return list(PowerCost(2)(np.array(points)[:, None], points).round().astype(int).tolist())
+
+def _fares(points: list[tuple[int, int]], cost: Cost) -> list[list[int]]:
+    return list(cost(np.array(points)[:, None], points).round().astype(int).tolist())
 
 
 def _least(values: np.ndarray) -> list[int]:
@@ -33,9 +38,9 @@ def _flights(path: list[int]) -> list[tuple[int, int]]:
     return list(pairwise(path))
 
 
-def _midway(points: list[tuple[int, int]], settled: int) -> tuple[dict[int, int], Sketch]:
+def _midway(points: list[tuple[int, int]], source: int, settled: int) -> tuple[dict[int, int], Sketch]:
     """d for the first airports to join S."""
-    costs = solve(points, PowerCost(2)).costs
+    costs = solve(points, HEADWIND, source, method="dijkstra").costs
     d = {u: round(costs[u]) for u in costs.argsort(kind="stable")[:settled].tolist()}
     return d, Sketch(points, filled=list(d), values={u: f"d = {d[u]}" for u in d})
 
@@ -55,34 +60,39 @@ def _path_cost(rng: Generator, n: int) -> Case:
 
 def _cheapest_pair(rng: Generator, n: int) -> Case:
     points = scattered(rng, n)
-    d, sketch = _midway(points, int(rng.integers(2, n)))
-    fares = _fares(points)
-    next_cost = np.sort(solve(points, PowerCost(2)).costs)[len(d)]
+    source = int(rng.integers(n))
+    d, sketch = _midway(points, source, int(rng.integers(2, n)))
+    fares = _fares(points, HEADWIND)
+    next_cost = np.sort(solve(points, HEADWIND, source, method="dijkstra").costs)[len(d)]
     pairs = [(u, v) for u in d for v in range(n) if v not in d and d[u] + fares[u][v] == round(next_cost)]
-    return Case({"d": d, "fares": fares}, pairs, sketch, lambda pair: [pair])
+    return Case({"d": d, "fares": fares}, pairs, sketch, lambda pair: [tuple(pair)], ONE_WAY)
 
 
 def _is_gabriel(rng: Generator, n: int) -> Case:
     points = scattered(rng, n)
     if n > 3 and rng.random() < 0.3:  # A right angle, whose corner is on the circle and not inside it.
         points = list(dict.fromkeys([(0, 0), (4, 2), (4, 0), *points[3:]]))
-    fares = np.array(_fares(points))
-    inside = np.flatnonzero(fares[0] + fares[1] < fares[0, 1]).tolist()
-    on_circle = (fares[0] + fares[1] == fares[0, 1])[2:].any()
+    order = rng.permutation(len(points)).tolist()
+    points = [points[k] for k in order]
+    i = order.index(0)
+    j = order.index(1)
+    fares = np.array(_fares(points, SQUARED))
+    inside = np.flatnonzero(fares[i] + fares[j] < fares[i, j]).tolist()
+    on_circle = np.delete(fares[i] + fares[j] == fares[i, j], [i, j]).any()
     remark = "A point is exactly on the circle. Square roots round, so compare whole squared lengths." * int(on_circle)
-    sketch = Sketch(points, plain=[(0, 1), *inside], diameter=(0, 1))
-    return Case({"points": points, "i": 0, "j": 1}, [not inside], sketch, remark=remark)
+    sketch = Sketch(points, plain=[(i, j), *inside], diameter=(i, j))
+    return Case({"points": points, "i": i, "j": j}, [not inside], sketch, remark=remark)
 
 
 def _neighbour_path(rng: Generator, n: int) -> Case:
     while True:
         points = scattered(rng, n + 1)
-        d, sketch = _midway(points, (n + 1) // 2)
-        fares = _fares(points)
+        d, sketch = _midway(points, int(rng.integers(n + 1)), (n + 1) // 2 + int(rng.integers(2)))
+        fares = _fares(points, HEADWIND)
         prices = [d[u] + fares[u][v] for u in d for v in range(n + 1) if v not in d]
         if len(set(prices)) == len(prices):  # With no ties, there is one right path.
             break
-    search = Search(Problem.of(points, PowerCost(2)))
+    search = Search(Problem.of(points, HEADWIND))
     search.d[list(d)] = list(d.values())
     pairs = ClosestPair(n + 1, lambda side, _: Scan(search, side), search.work)
     pairs.insert(T, [v for v in range(n + 1) if v not in d])
@@ -92,24 +102,25 @@ def _neighbour_path(rng: Generator, n: int) -> Case:
     for edge in pairs.subsets[-1].path:
         if edge.ends[0][1] == path[-1]:
             path.append(edge.ends[1][1])
-    return Case({"d": d, "fares": fares, "start": start}, [path], sketch, _flights)
+    return Case({"d": d, "fares": fares, "start": start}, [path], sketch, _flights, ONE_WAY)
 
 
 def _locate(rng: Generator, n: int) -> Case:
     points = scattered(rng, n + 1)
-    group_of = rng.integers(1 + n // 3, size=n)
-    gaps = Airports(points).distance(0, np.arange(n + 1))
-    groups = [[1 + q for q in range(n) if group_of[q] == j] for j in range(1 + n // 3)]
+    p, *others = rng.permutation(n + 1).tolist()
+    group_of = {q: int(rng.integers(1 + n // 3)) for q in sorted(others)}
+    gaps = Airports(points).distance(p, np.arange(n + 1))
+    groups = [[q for q in group_of if group_of[q] == j] for j in range(1 + n // 3)]
     nearest = [[group[k] for k in _least(gaps[group])] for group in groups if group]
-    sketch = Sketch(points, filled=[0], values={1 + q: f"group {j}" for q, j in enumerate(group_of)})
+    sketch = Sketch(points, filled=[p], values={q: f"group {j}" for q, j in group_of.items()})
     answers = [list(choice) for choice in product(*nearest)]
-    return Case({"points": points, "p": 0, "groups": groups}, answers, sketch, lambda found: [(0, q) for q in found])
+    return Case({"points": points, "p": p, "groups": groups}, answers, sketch, lambda found: [(p, q) for q in found])
 
 
 def _exit_of(rng: Generator, n: int) -> Case:
     *points, q = scattered(rng, n + 1)
     alpha = int(rng.integers(2, 5))
-    paths = solve(points, PowerCost(alpha))
+    paths = solve(points, PowerCost(alpha), int(rng.integers(n)))
     exits, costs = cheapest_path_map(paths).ranked_exits(np.array(q))
     values = {p: f"d = {number(d, 3)}" for p, d in enumerate(paths.costs)}
     sketch = Sketch([*points, q], [*map(str, range(n)), "q"], range(n), values)

@@ -8,6 +8,7 @@ from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from io import StringIO
 from numbers import Integral, Real
+from time import monotonic
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ from ..solvers.guard import Guard, describe_failure
 
 SIZES = [size for size in range(3, 9) for _ in range(10)]
 """Small cases come first, so the first failure is a small counterexample."""
+SECONDS = 4.5
+"""No case starts after this. With the guard's own patience, marking ends within 10 s."""
 
 
 class Feedback(NamedTuple):
@@ -101,7 +104,13 @@ class Coding:
         if not callable(function):
             return Feedback(False, f"Pass the function itself, without calling it. It should be {signature}.")
         rng = np.random.default_rng(seed)
+        guard = Guard()
+        started = monotonic()
         for k, size in enumerate(SIZES):
+            if monotonic() - started > SECONDS:
+                return Feedback(
+                    False, f"Your function was stopped after {SECONDS:g} s on tiny instances. Look for a long loop."
+                )
             case = self.case(rng, size)
             shown = ", ".join(f"{name}={shortened(repr(value), 150)}" for name, value in case.arguments.items())
             sketch = replace(case.sketch, right=case.marks(case.answers[0]))
@@ -109,7 +118,7 @@ class Coding:
                 with (
                     redirect_stdout(StringIO()) if k else nullcontext()
                 ):  # Debugging prints show for the first case only.
-                    given = _plain(Guard().call(function, *deepcopy(case.arguments).values()))
+                    given = _plain(guard.call(function, *deepcopy(case.arguments).values()))
             except Exception as error:
                 return Feedback(
                     False,
@@ -137,14 +146,17 @@ class Coding:
 
 
 def _plain(value: Any) -> Any:
-    """NumPy's answers, lists and tuples are all as good as each other."""
-    value = value.tolist() if isinstance(value, np.ndarray | np.generic) else value
-    return tuple(map(_plain, value)) if isinstance(value, list | tuple) else value
+    """Without NumPy's wrappers. A list stays a list, so that it is quoted as it was returned."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    return tuple(map(_plain, value)) if isinstance(value, tuple) else value
 
 
 def _same_kind(given: Any, right: Any) -> bool:
     if isinstance(right, list | tuple):
-        fits = isinstance(given, tuple) and (isinstance(right, list) or len(given) == len(right))
+        fits = isinstance(given, list | tuple) and (isinstance(right, list) or len(given) == len(right))
         return fits and all(_same_kind(item, right[0]) for item in given)
     if isinstance(right, bool) or isinstance(given, bool):
         return type(given) is type(right)

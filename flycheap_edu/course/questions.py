@@ -1,4 +1,4 @@
-"""The questions, two for each lesson. Each is posed afresh from a seed, and a solver works out its answer."""
+"""The lessons' questions. Each is posed afresh from a seed, and a solver works out its answer."""
 
 from collections.abc import Callable
 from math import log

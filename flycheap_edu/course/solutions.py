@@ -10,13 +10,14 @@ Point = tuple[float, float]
 
 
 def path_cost(points: list[Point], path: list[int], alpha: float) -> float:
+    """The cost of flying along `path`, which lists indices into `points`."""
     stops = [points[i] for i in path]
     lengths = [dist(stops[k - 1], stops[k]) for k in range(1, len(stops))]
     return sum(length**alpha for length in lengths)
 
 
 def cheapest_pair(d: dict[int, float], fares: list[list[float]]) -> tuple[int, int]:
-    # The keys of d are S, the airports whose cheapest cost is known. T is the rest.
+    """The pair (u, v) in S × T with the least d[u] + fares[u][v]. The keys of d are S, and T is the rest."""
     T = [v for v in range(len(fares)) if v not in d]
     options = []
     for u in d:
@@ -28,6 +29,7 @@ def cheapest_pair(d: dict[int, float], fares: list[list[float]]) -> tuple[int, i
 
 
 def is_gabriel(points: list[Point], i: int, j: int) -> bool:
+    """Whether no point is strictly inside the disk whose diameter runs from points[i] to points[j]."""
     px, py = points[i]
     qx, qy = points[j]
     for x, y in points:
@@ -39,7 +41,10 @@ def is_gabriel(points: list[Point], i: int, j: int) -> bool:
 
 
 def neighbour_path(d: dict[int, float], fares: list[list[float]], start: int) -> list[int]:
-    # The keys of d are S, the airports whose cheapest cost is known. T is the rest.
+    """From `start`, go to the nearest unvisited airport of the other side, until there is none.
+
+    The keys of d are S, and T is the rest. Whichever way the path goes, nearness is d[u] + fares[u][v], with u in S.
+    """
     T = [v for v in range(len(fares)) if v not in d]
     path = [start]
     while True:
@@ -57,6 +62,8 @@ def neighbour_path(d: dict[int, float], fares: list[list[float]], start: int) ->
 
 
 def locate(points: list[Point], p: int, groups: list[list[int]]) -> list[int]:
+    """For each group that is not empty, its airport that is nearest to p."""
+
     def distance_from_p(q: int) -> float:
         return dist(points[p], points[q])
 
@@ -69,6 +76,8 @@ def locate(points: list[Point], p: int, groups: list[list[int]]) -> list[int]:
 
 
 def exit_of(points: list[Point], d: list[float], q: Point, alpha: float) -> int:
+    """The last airport on the cheapest path to the point q."""
+
     def cost_by_way_of(p: int) -> float:
         last_flight = dist(points[p], q) ** alpha
         return d[p] + last_flight
@@ -78,12 +87,13 @@ def exit_of(points: list[Point], d: list[float], q: Point, alpha: float) -> int:
 
 
 def extra_cost(A: float, gap: float) -> float:
-    # A is the huge distance to the far row of Theorem 3.1.
+    """(A + gap)³ − A³, where A is the huge distance to the far row of Theorem 3.1."""
     # Multiplied out, (A + gap)³ − A³ loses its two huge terms before any rounding can happen.
     return 3 * A * A * gap + 3 * A * gap * gap + gap**3
 
 
 def path_from(parents: list[int], target: int) -> list[int]:
+    """The cheapest path to `target`, source first. parents[p] is the stop before p, or -1 at the source."""
     path = [target]
     parent = parents[target]
     while parent != -1:  # The source has no parent.
