@@ -13,7 +13,7 @@ HEAP = Project(
     DelaunayHeap, ("find_neighbours", "move", "cheapest_pair"), (SQUARED,), "O(n log n)", (100, 250, 600), 1.38
 )
 GROUPS = Project(
-    Groups, ("insert", "delete", "re_evaluate", "move"), (SQUARED, GENTLE), "O(n√n log n)", (64, 144, 256), 1.85
+    Groups, ("insert", "delete", "re_evaluate", "move"), (SQUARED, GENTLE), "O(n√n log n)", (64, 144, 256), 1.76
 )
 PATHS = Project(
     NeighbourPaths,
@@ -21,7 +21,7 @@ PATHS = Project(
     (WINDY, SQUARED),
     "O(n log² n), with each operation on a set or the queue as one unit",
     (50, 100, 200),
-    1.75,
+    1.65,
     at_unit_prices=True,
 )
 WHOLE = "Pass the whole structure: your assembled methods, or a class of your own with move and cheapest_pair."
