@@ -3,16 +3,18 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.pointing import airport, button, sentence, widget_on
-from tests.course.test_notebooks import NOTEBOOKS, cells
+from tests.browser.pointing import airport, button, centre, drag, sentence, widget_on
+from tests.course.test_notebooks import NOTEBOOKS, cells, prose
+
+# Every notebook is run in tests/course. These few have most kinds of widget, figure and formula between them.
+SAMPLE = [path for path in NOTEBOOKS if path.stem.startswith(("00", "04", "05", "project-1"))]
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", SAMPLE, ids=lambda path: path.stem)
 def test_a_notebook_draws_its_widgets_its_figures_and_its_mathematics(lab, path):
     page = lab.run_lesson(path.name)
-    made = re.findall(
-        r"fc\.(?:Stepper|MapExplorer|LowerBoundLab|RoutePlanner|Race|Exercise)\(", "".join(cells(path, "code"))
-    )
+    widgets = r"fc\.(?:Stepper|MapExplorer|LowerBoundLab|RoutePlanner|Race|Exercise|Primer|Progress|SelfTest)\("
+    made = re.findall(widgets, "".join(cells(path, "code")))
     expect(page.locator(".fc-widget")).to_have_count(len(made))
     for k in range(len(made)):
         if page.locator(".fc-widget").nth(k).locator(".fc-canvas:visible").count():
@@ -23,7 +25,7 @@ def test_a_notebook_draws_its_widgets_its_figures_and_its_mathematics(lab, path)
         expect(text).not_to_contain_text("$")
         for figure in text.locator("img").all():
             expect(figure).to_have_js_property("naturalWidth", 340)
-    assert page.locator("mjx-container").count() > 0
+    assert (page.locator("mjx-container").count() > 0) == ("$" in prose(path))
     expect(page.locator("mjx-merror")).to_have_count(0)
 
 
@@ -42,3 +44,16 @@ def test_predicting_and_answering_an_exercise(lab):
     exercise.get_by_label("answer", exact=True).fill("1")
     button(exercise, "Check").click()
     expect(sentence(exercise)).to_contain_text("Right. One.")
+
+
+def test_the_primer_follows_the_pointer_and_the_keys(lab):
+    page = lab.run_cells(['import flycheap_edu as fc\nfc.Primer("voronoi")'])
+    primer = widget_on(page)
+    expect(sentence(primer)).to_contain_text("q is in the cell of C")
+    x, y = centre(primer.locator('.curve path.line[style*="fill: var(--fc-chosen)"]').last)
+    drag(page, (x, y), (x + 150, y))
+    expect(sentence(primer)).to_contain_text("q is in the cell of F")
+    primer.get_by_role("button", name="Amortised cost").click()
+    expect(sentence(primer)).to_contain_text("append 1 costs 1")
+    page.keyboard.press("ArrowRight")
+    expect(sentence(primer)).to_contain_text("append 2 copies 1 item")

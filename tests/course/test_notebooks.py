@@ -4,6 +4,8 @@ import json
 import re
 import subprocess
 import sys
+from collections import Counter
+from itertools import chain, pairwise
 from pathlib import Path
 
 import pytest
@@ -12,7 +14,12 @@ from flycheap_edu.course.coding import CODING
 from flycheap_edu.course.questions import QUESTIONS
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
-NOTEBOOKS = sorted(FOLDER.glob("0*.ipynb"))
+NOTEBOOKS = sorted(path for path in FOLDER.glob("*.ipynb") if path.stem != "lecture")
+LESSONS = [path for path in NOTEBOOKS if path.stem[0].isdigit()]
+PROJECTS = [path for path in NOTEBOOKS if path not in LESSONS]
+RELEASED = json.loads(Path(__file__).with_name("released_lessons.json").read_bytes())
+"""The code cells of the first release's notebooks, of which students have changed copies."""
+RESULTS = ["gabriel", "eppstein", "general", "groups", "blow_up"]
 RUN = """
 import json, socket, sys
 from IPython.core.interactiveshell import InteractiveShell
@@ -33,6 +40,19 @@ def cells(path, kind):
     return ["".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"] if cell["cell_type"] == kind]
 
 
+def prose(path):
+    return "\n".join(cells(path, "markdown"))
+
+
+def links(text):
+    without_maths = re.sub(r"\$\$.*?\$\$|\$.*?\$", "", text, flags=re.S)
+    return ["".join(link) for link in re.findall(r'\]\(([^)]+)\)|src="([^"]+)"', without_maths)]
+
+
+def exercises_in(sources):
+    return set(re.findall(r'Exercise\(\s*"(\w+)"', "\n".join(sources)))
+
+
 def run_cells(sources, folder):
     done = subprocess.run(
         [sys.executable, "-X", "utf8", "-c", RUN],
@@ -51,14 +71,50 @@ def test_a_notebook_runs_alone(path, tmp_path, monkeypatch):
     output = run_cells(cells(path, "code"), tmp_path)
     if sys.platform == "linux":
         assert int(output.split()[-1]) < 330_000  # In kB. Jupyter's server needs the rest of Binder's 450 MB.
-    for link in re.findall(r'\]\(([^)]+)\)|src="([^"]+)"', "".join(cells(path, "markdown"))):
-        assert (FOLDER / "".join(link)).is_file()
 
 
-def test_each_lesson_sets_two_questions_and_a_coding_task_of_its_own():
-    set_by = [re.findall(r'Exercise\("(\w+)"', "".join(cells(path, "code"))) for path in NOTEBOOKS[1:]]
-    assert [sorted(name in CODING for name in names) for names in set_by] == [[False, False, True]] * 8
-    assert {name for names in set_by for name in names} == {*QUESTIONS, *CODING}
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_has_sound_links_its_own_ids_and_no_outputs(path):
+    assert [link for link in links(prose(path)) if not (FOLDER / link).is_file()] == []
+    stored = json.loads(path.read_bytes())["cells"]
+    assert len({cell["id"] for cell in stored}) == len(stored)
+    assert not any(cell.get("outputs") for cell in stored)
+
+
+def test_each_lesson_leads_to_the_next_and_some_lesson_to_each_project():
+    assert [int(path.stem[:2]) for path in LESSONS] == list(range(15))
+    for lesson, following in pairwise(LESSONS):
+        assert following.name in links(cells(lesson, "markdown")[-1])
+    linked = {link for path in LESSONS[1:] for link in links(prose(path))}
+    assert len(PROJECTS) == 4
+    assert {path.name for path in PROJECTS} <= linked
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS[1:], ids=lambda path: path.stem)
+def test_the_route_gives_the_time_that_a_notebook_states(path):
+    stated = re.search(r"(\d+(?: to \d+)?) minutes", cells(path, "markdown")[0])[1]
+    row = next(line for line in prose(LESSONS[0]).splitlines() if path.name in line)
+    assert row.endswith(f"| {stated} |")
+
+
+def test_each_exercise_is_set_by_one_notebook():
+    times_set = Counter(name for path in NOTEBOOKS for name in exercises_in(cells(path, "code")))
+    released = exercises_in(chain(*RELEASED.values()))
+    proofs = {f"{kind}_{result}" for kind in ("order", "break", "write") for result in RESULTS}
+    assert len(released) == 24
+    assert [name for name in {*released, *proofs, *QUESTIONS, *CODING} if times_set[name] != 1] == []
+
+
+def test_the_released_lessons_still_run(tmp_path, monkeypatch):
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    show_nothing = "get_ipython().ast_node_interactivity = 'none'"  # Drawing each widget's still is slow.
+    sources = [source for lesson in RELEASED.values() for source in ["%reset -f", *lesson]]
+    run_cells([show_nothing, *sources], tmp_path)
+
+
+def test_the_figures_of_the_released_lessons_are_still_handed_out():
+    released = {"cell", "crossing", "disk", "envelope", "fuel", "open-case", "path", "strip"}
+    assert released <= {path.stem for path in (FOLDER / "figures").glob("*.svg")}
 
 
 def test_the_examples_in_the_manual_run(tmp_path, monkeypatch):
