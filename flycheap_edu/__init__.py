@@ -22,11 +22,14 @@ from .solvers.methods import solve, trace
 
 if TYPE_CHECKING:
     from .course.exercise import Exercise
+    from .course.progress import Progress
+    from .course.self_test import SelfTest
     from .scenes.search.code import show_source
     from .widgets.lecture import Lecture
     from .widgets.load import load
     from .widgets.lower_bound_lab import LowerBoundLab
     from .widgets.map_explorer import MapExplorer
+    from .widgets.primer import Primer
     from .widgets.race import Race
     from .widgets.route_planner import RoutePlanner
     from .widgets.stepper import Stepper
@@ -42,9 +45,12 @@ __all__ = [
     "LowerBoundLab",
     "MapExplorer",
     "PowerCost",
+    "Primer",
+    "Progress",
     "Race",
     "RadialCost",
     "RoutePlanner",
+    "SelfTest",
     "Stepper",
     "WindCost",
     "cheapest_path_map",
@@ -61,6 +67,9 @@ __all__ = [
 
 # Loaded on first use, so that a script that only solves imports no widget library.
 _LAZY = {
+    "Primer": "widgets.primer",
+    "Progress": "course.progress",
+    "SelfTest": "course.self_test",
     "Lecture": "widgets.lecture",
     "Race": "widgets.race",
     "Exercise": "course.exercise",
