@@ -315,7 +315,7 @@ class LowerBoundLab(Player):
             (i, j) if witness else None,
             take("rounded", bool),
             take("growth", bool),
-            _checked_view(scenario.get("view", "map")),
+            _checked_view(scenario.optional("view", "map")),
         )
         yield from self._edit(
             n=n, alpha=take("alpha", float, int), A=from_exact(take("A", str)), delta=from_exact(take("delta", str))
