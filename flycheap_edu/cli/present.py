@@ -1,15 +1,18 @@
-"""`flycheap-edu present`: the lecture, in Voilà."""
+"""`flycheap-edu present`: a notebook as slides, in Voilà."""
 
-import os
-import shutil
+import json
+import re
 import tempfile
 import threading
 import webbrowser
 from argparse import Namespace
 from pathlib import Path
+from string import Template
 from typing import Any
 
 from ..course.handing_out import shipped_lessons
+from ..files.disk import as_path
+from ..files.slides import Slide, read_slides
 from .kernels import tidy_kernels
 from .lab import prefer_this_python
 
@@ -19,9 +22,23 @@ ONLY_OUR_STYLES = {
 }
 
 
+LAUNCHER = """import flycheap_edu as fc
+
+fc.Lecture({scenario!r}, notebook={notebook!r}, short={short!r})"""
+
+FIRST_SLIDE = Path(__file__).with_name("first_slide.html")
+
+
 def add_command(commands: Any) -> None:
-    command = commands.add_parser("present", help="open the lecture", description="Open the lecture, a widget a page.")
-    command.add_argument("scenario", nargs="?", metavar="SCENARIO", help="a saved scenario, to open as the first page")
+    command = commands.add_parser(
+        "present", help="give a lecture", description="Show our lecture, or any notebook, as slides."
+    )
+    command.add_argument(
+        "file", nargs="?", metavar="FILE", help="a notebook; or a saved scenario, to open as our lecture's first page"
+    )
+    command.add_argument(
+        "--short", action="store_true", help="pass over the slides tagged optional: ours in 50 minutes"
+    )
     command.add_argument("--theme", choices=("light", "dark"), default="light")
     command.add_argument("--port", type=int, default=8866)
     command.add_argument("--no-browser", action="store_true", help="only print the address")
@@ -29,15 +46,11 @@ def add_command(commands: Any) -> None:
 
 
 def run(given: Namespace) -> int:
-    from ..widgets.load import load
-
-    os.environ.pop("FLYCHEAP_SCENARIO", None)
-    if given.scenario:
-        load(given.scenario).close()  # A bad file is better refused here than on the projector.
-        os.environ["FLYCHEAP_SCENARIO"] = str(Path(given.scenario).expanduser().absolute())
+    launcher = _launcher(given)
     prefer_this_python()
     with tempfile.TemporaryDirectory(prefix="flycheap-") as folder:  # Voilà serves its notebook's folder.
-        notebook = shutil.copy(shipped_lessons() / "lecture.ipynb", folder)
+        notebook = str(Path(folder, "lecture.ipynb"))
+        Path(notebook).write_text(json.dumps(launcher), encoding="utf-8")
         options = [
             notebook,
             "--Voila.ip=127.0.0.1",
@@ -48,6 +61,43 @@ def run(given: Namespace) -> int:
         ]
         _serve(options)
     return 0
+
+
+def _launcher(given: Namespace) -> dict[str, Any]:
+    """A notebook that only opens the lecture. A bad file is better refused here than on the projector."""
+    path = as_path(given.file).absolute() if given.file else None
+    scenario = path if path and path.suffix.lower() != ".ipynb" else None
+    notebook = shipped_lessons() / "talk.ipynb" if scenario or not path else path
+    if scenario:
+        from ..widgets.load import load  # The widget libraries are slow to load.
+
+        load(scenario).close()
+    first = read_slides(notebook)[0]
+    code = LAUNCHER.format(scenario=scenario and str(scenario), notebook=str(notebook), short=given.short)
+    cells: list[dict[str, Any]] = [{"cell_type": "code", "source": code, "outputs": [], "execution_count": None}]
+    if not scenario:
+        cells.insert(0, {"cell_type": "markdown", "source": _first_slide(first, notebook.parent, given.theme)})
+    return {
+        "cells": [{"id": f"cell-{k}", "metadata": {}, **cell} for k, cell in enumerate(cells)],
+        "metadata": {"kernelspec": {"name": "python3", "display_name": "Python 3"}, "title": notebook.stem},
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+
+
+def _first_slide(slide: Slide, folder: Path, theme: str) -> str:
+    """Its text, which needs no kernel."""
+    from ..drawing.markup import stylesheet
+    from ..drawing.prose import line_html, prose_html
+    from ..drawing.slides import Block, slide_html, slides_stylesheet
+
+    prose = (cell for cell in slide.cells if not cell.is_code)
+    blocks = [Block(cell.fragment, prose_html(cell.source, folder, cell.attachments)) for cell in prose]
+    html = slide_html(line_html(slide.title, folder), blocks, "cover" if slide.is_cover else "words", revealed=0)
+    page = Template(FIRST_SLIDE.read_text(encoding="utf-8")).substitute(
+        styles=stylesheet() + slides_stylesheet(), slide=html, is_light=str(theme == "light").lower()
+    )
+    return re.sub(r"\n\s*\n", "\n", page)  # In Markdown, a blank line would end the HTML.
 
 
 def _serve(options: list[str]) -> None:

@@ -13,10 +13,13 @@ FORMULA = re.compile(f"{OPEN}([^{OPEN}{CLOSE}]*){CLOSE}")
 DOLLARS = re.compile(r"\$([^$]+)\$")
 
 TAGS = {"math", "mrow", "mi", "mn", "mo", "mtext", "mspace", "msup", "msub", "msubsup", "mfrac", "msqrt", "mstyle"}
-ATTRIBUTES = {"stretchy", "mathvariant", "width", "displaystyle", "scriptlevel"}
+TAGS |= {"mroot", "munder", "mover", "munderover", "mtable", "mtr", "mtd", "mpadded", "mphantom"}
+ATTRIBUTES = {"stretchy", "mathvariant", "width", "displaystyle", "scriptlevel", "lspace", "rspace", "display"}
+ATTRIBUTES |= {"accent", "columnalign", "linethickness", "fence", "form"}
 RAISED = dict(zip("0123456789+−()/αεnki", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟᵅᵋⁿᵏⁱ", strict=True))
 LOWERED = dict(zip("0123456789+−()ijkpn", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ᵢⱼₖₚₙ", strict=True))
 FRACTIONS = {"1/2": "½", "1/4": "¼"}
+FUNCTIONS = ("log", "ln", "sin", "cos", "tan", "exp", "min", "max")
 SPACED = set("+−=<>≤≥×∈∉∖→")
 
 
@@ -38,7 +41,7 @@ def typeset(text: str) -> str:
     """Text as HTML: escaped, but for its formulas."""
     pieces = FORMULA.split(text)
     pieces[0::2] = map(escape, pieces[0::2])
-    pieces[1::2] = map(_mathml, pieces[1::2])
+    pieces[1::2] = map(mathml, pieces[1::2])
     return "".join(pieces)
 
 
@@ -49,7 +52,7 @@ def plain(text: str) -> str:
 @lru_cache(maxsize=512)
 def _tree(latex: str) -> ElementTree.Element:
     """Only known tags survive, so even a name that imitates a formula stays harmless."""
-    latex = latex.replace(SPACE, " ")
+    latex = latex.replace(SPACE, " ").replace("{aligned}", "{align*}")
     try:
         tree = ElementTree.fromstring(convert(latex))
     except Exception:  # The converter's errors have no common class.
@@ -59,15 +62,20 @@ def _tree(latex: str) -> ElementTree.Element:
         tag = node.tag.rpartition("}")[2]
         node.tag = tag if tag in TAGS else "mrow"
         node.attrib = {name: value for name, value in node.attrib.items() if name in ATTRIBUTES}
-        if node.tag == "mo" and node.text in tuple("()[]{}|"):
+        if node.tag == "mo" and node.text in tuple("()[]{}|") and "fence" not in node.attrib:
             node.set("stretchy", "false")
+        if node.tag == "mi" and node.text in FUNCTIONS:
+            node.tag = "mo"
+            node.attrib = {"lspace": "0.17em", "rspace": "0.17em"}
         if node.tag == "mo" and node.text in ("/", "|"):
             node.attrib |= {"lspace": "0", "rspace": "0"}
     return tree
 
 
-def _mathml(latex: str) -> str:
-    return ElementTree.tostring(_tree(latex), encoding="unicode", short_empty_elements=False)
+def mathml(latex: str, displayed: bool = False) -> str:
+    """A formula within a line, or on a line of its own."""
+    markup = ElementTree.tostring(_tree(latex), encoding="unicode", short_empty_elements=False)
+    return markup.replace('display="inline"', 'display="block"', 1) if displayed else markup
 
 
 def _unicode(node: ElementTree.Element) -> str:
@@ -87,7 +95,7 @@ def _unicode(node: ElementTree.Element) -> str:
         case "mspace", _:
             return " "
     text = node.text or ""
-    if text in SPACED or (node.tag == "mi" and len(text) > 1):
+    if text in SPACED or text in FUNCTIONS:
         return f" {text} "
     return f"{text} " if text == "," else text + "".join(parts)
 

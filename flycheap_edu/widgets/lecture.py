@@ -1,131 +1,241 @@
-"""The paper's story, a widget a page."""
+"""A notebook as a lecture, for a projector and a clicker."""
 
-from collections.abc import Callable
-from html import escape
-from typing import Any, NamedTuple
+from importlib.resources import files
+from math import inf
+from pathlib import Path
+from typing import Any
 
-from ipywidgets import HTML, Box, Dropdown
-from traitlets import CInt, observe, validate
+from ipywidgets import Box, Widget
+from traitlets import Bool, CInt, List, Unicode, observe, validate
 
-from ..catalog.examples import example
+from ..drawing.slides import slides_stylesheet
 from ..files.disk import FileName
-from ..model.costs import PowerCost
-from .load import load
-from .lower_bound_lab import LowerBoundLab
-from .map_explorer import MapExplorer
-from .parts.controls import bar, show_if, styled
-from .parts.document import Document
-from .parts.player import Player
+from ..jobs import Job, finish
+from .parts.browser import Listener, static
+from .parts.controls import set_class, show_if, styled
 from .parts.shell import Shell
-from .race import Race
-from .route_planner import RoutePlanner
-from .stepper import Stepper
+from .parts.talk import Page, Talk
 
-
-class Slide(NamedTuple):
-    title: str
-    question: str
-    make: Callable[[], Document]
-
-
-SLIDES = (
-    Slide("Fuel", "Can a stop save fuel?", RoutePlanner),
-    Slide("S and T", "Which offer is safe to accept?", lambda: Stepper(example="stopover")),
-    Slide(
-        "Empty disks",
-        "Which flights can be ruled out at a glance?",
-        lambda: Stepper(example("random", 8, 3), method="delaunay"),
-    ),
-    Slide(
-        "Closest pairs",
-        "How few edges must we keep, to know the closest pair?",
-        lambda: Stepper(example("random", 8), method="closest_pair"),
-    ),
-    Slide(
-        "Voronoi groups",
-        "Can one look-up price a whole group?",
-        lambda: Stepper(example("random", 13), method="voronoi_groups"),
-    ),
-    Slide("The race", "Do the clever methods pay?", Race),
-    Slide(
-        "The map",
-        "If you could land anywhere, where would your last stop be?",
-        lambda: MapExplorer(example("random", 12), PowerCost(2)),
-    ),
-    Slide("The blow-up", "How many faces can the map have?", LowerBoundLab),
-)
+TOUR = Path(__file__).with_name("tour.ipynb")
 FORWARD = ("PageDown", "ArrowRight")
 BACK = ("PageUp", "ArrowLeft")
 TURNS = {".": 1, "b": 1, "n": 1, ",": -1, "p": -1}  # A clicker's "blank screen" button sends "." or "b".
+ARRANGEMENTS = ("alone", "under", "beside")
+
+
+class Screen(Listener):
+    """Shows a slide's text, and has the presenter's tools. It reports "go", "key", "short" and "idle"."""
+
+    _esm = files("flycheap_edu.drawing").joinpath("slides.js").read_text(encoding="utf-8") + static("screen.js")
+    _css = slides_stylesheet() + static("screen.css")
+    slide = Unicode().tag(sync=True)
+    notes = Unicode().tag(sync=True)
+    upcoming = Unicode(help="What the next press or the next slide will show.").tag(sync=True)
+    outline = List(help="Each slide's title, and whether it is optional.").tag(sync=True)
+    place = List(help="The slide, and how many of its fragments are revealed.").tag(sync=True)
+    short = Bool().tag(sync=True)
+    unready = CInt(help="How many slides have cells still to run.").tag(sync=True)
 
 
 class Lecture(Shell):
-    """The lecture that `flycheap-edu present` shows. A saved `scenario` goes in front, as its first page."""
+    """The slides of a `notebook`; with none, a tour of the widgets. A saved `scenario` goes in front of them.
+
+    `short` keeps the clicker to the slides that are not tagged "optional".
+
+    >>> lecture = Lecture()
+    >>> lecture.page = 1
+    >>> lecture.widget.trace.result.method
+    'dijkstra'
+    >>> lecture.close()
+    """
 
     page = CInt(0, help="The page on show, from 0.")
+    short = Bool(False, help="Whether optional slides are passed over.")
 
-    def __init__(self, scenario: FileName | None = None) -> None:
-        own = [load(scenario)] if scenario else []
-        super().__init__("Lecture. Page Down steps on, and the full stop turns the page.", large=True)
-        self.add_class("fc-lecture")
-        self._slides = (*(Slide("Your scenario", "", lambda: own[0]) for _ in own), *SLIDES)
-        self._widgets: dict[int, Document] = {}
-        self._title = styled(HTML(), "fc-grow", "fc-title")
-        self._holder = styled(Box(), "fc-holder")
-        self._menu = Dropdown(
-            options=[(f"{k + 1} · {slide.title}", k) for k, slide in enumerate(self._slides)], tooltip="Page"
+    def __init__(
+        self, scenario: FileName | None = None, *, notebook: FileName | None = None, short: bool = False
+    ) -> None:
+        talk = Talk(notebook or TOUR, _loaded(scenario) if scenario else None)
+        super().__init__(
+            "Lecture. Page Down goes on, the full stop turns the page, and O gives an overview.", large=True
         )
-        self._wiring.on_change(self._menu, lambda page: setattr(self, "page", page))
-        back = self._wiring.button("Previous page (comma)", lambda: self._turn(-1), "chevron-left")
-        on = self._wiring.button("Next page (full stop)", lambda: self._turn(1), "chevron-right")
-        self._remote.wants_keys, self._remote.handlers["key"] = True, self._wiring.guarded(self._press)
-        self._lay_out(bar(self._title, back, self._menu, on), self._holder, self._caption)
+        self.add_class("fc-lecture")
+        self._talk = talk
+        self._revealed = 0
+        self._frames: dict[tuple[Widget, ...], Box] = {}
+        self._figures = styled(Box(), "fc-figures")
+        outline = [[title, slide.is_optional] for title, slide in zip(talk.titles, talk.slides, strict=True)]
+        self._screen = styled(Screen(outline=outline), "fc-screen")
+        self._screen.remove_class("fc-invisible")
+        guarded = self._wiring.guarded
+        self._screen.handlers.update(
+            go=guarded(lambda place: self._go(*place)),
+            key=guarded(self._press),
+            short=guarded(lambda short: setattr(self, "short", short)),
+            idle=guarded(lambda _: self._work_ahead()),
+        )
+        self._remote.wants_keys = True
+        self._remote.handlers["key"] = guarded(self._press)
+        self._lay_out(self._screen, self._figures, self._caption)
+        self.short = bool(short)
         self._refresh()
 
     @property
-    def widget(self) -> Document:
-        """The widget on this page. It is made when first seen, and then keeps its state."""
-        if self.page not in self._widgets:
-            self._widgets[self.page] = widget = self._slides[self.page].make()
-            widget.large = True
-        return self._widgets[self.page]
+    def widget(self) -> Any:
+        """The widget on this page, which keeps its state; None if the page has only text."""
+        return self._page.figure
+
+    def press(self, key: str) -> None:
+        """Act as if a key were pressed. "PageDown" is the clicker's button."""
+        self._remote.receive("key", key)
+
+    @property
+    def _page(self) -> Page:
+        finish(self._talk.readying(self.page))
+        return self._talk.pages[self.page]
 
     @validate("page")
     def _clamp_page(self, proposal: Any) -> int:
-        return min(max(proposal.value, 0), len(self._slides) - 1)
+        return min(max(proposal.value, 0), len(self._talk.slides) - 1)
 
     @observe("page")
     def _page_changed(self, change: Any) -> None:
-        if isinstance(old := self._widgets.get(change.old), Player):
-            old.playing = False
+        left = self._talk.pages[change.old].figure
+        if getattr(left, "playing", False):
+            left.playing = False
+        self._revealed = 0
+        if not self._wiring.is_quiet:
+            self._wiring.wait_for(self._go(self.page))
+
+    @observe("short")
+    def _short_changed(self, _: Any) -> None:
         self._refresh()
 
-    def _turn(self, by: int) -> None:
-        self.page += by
+    def _go(self, page: int, revealed: float = 0) -> Job[None]:
+        page = min(max(int(page), 0), len(self._talk.slides) - 1)
+        yield from self._talk.readying(page)
+        self.page = page
+        self._reveal(int(min(max(revealed, 0), self._page.slide.fragments)), on_arrival=True)
 
-    def _press(self, key: str) -> None:
-        """Stepping past either end of a widget's run turns the page."""
-        widget = self.widget
+    def _reveal(self, fragments: int, on_arrival: bool = False) -> None:
+        """A figure that no fragment poses stays as it was left."""
+        self._revealed = fragments
+        if self._page.stops is not None and (on_arrival or self._page.is_posed):
+            self._page.pose(fragments)
+        self._refresh()
+
+    def _neighbour(self, by: int) -> int | None:
+        slides = self._talk.slides
+        onwards = range(self.page + by, len(slides) if by > 0 else -1, by)
+        return next((k for k in onwards if not (self.short and slides[k].is_optional)), None)
+
+    def _turn(self, by: int, revealed: float = 0) -> Job[None]:
+        page = self._neighbour(by)
+        if page is not None:
+            yield from self._go(page, revealed)
+
+    def _press(self, key: str) -> Job[None]:
+        """It is a job, so a key waits its turn while slides are being made ready."""
+        figure = self.widget
         if key in TURNS:
-            self._turn(TURNS[key])
-        elif key in (*FORWARD, *BACK) and not widget.takes(key):
-            self._turn(1 if key in FORWARD else -1)
+            yield from self._turn(TURNS[key])
+        elif key in FORWARD or (key == " " and not figure):
+            yield from self._forward(key)
+        elif key in BACK:
+            yield from self._back(key)
+        elif hasattr(figure, "press"):
+            figure.press(key)
+
+    def _forward(self, key: str) -> Job[None]:
+        """Lines, then the figure's steps, then the next slide."""
+        if self._revealed < self._page.slide.fragments:
+            self._reveal(self._revealed + 1)
+        elif not self._step(key, 1):
+            yield from self._turn(1)
+
+    def _back(self, key: str) -> Job[None]:
+        if self._revealed == self._page.slide.fragments and self._step(key, -1):
+            return
+        if self._revealed:
+            self._reveal(self._revealed - 1)
         else:
-            widget.press(key)
+            yield from self._turn(-1, revealed=inf)
+
+    def _step(self, key: str, direction: int) -> bool:
+        """Move the figure, if it has somewhere to go. The arrow keys take every step, and not just the chosen."""
+        page = self._page
+        figure = page.figure
+        if page.stops is None or (key.startswith("Arrow") and page.stops):
+            if not (hasattr(figure, "takes") and figure.takes(key)):
+                return False
+            figure.press(key)
+            return True
+        onwards = [k for k in (page.first_step, *page.stops) if page.stops and (k - figure.step) * direction > 0]
+        if onwards:
+            figure.step = min(onwards) if direction > 0 else max(onwards)
+        return bool(onwards)
+
+    def _work_ahead(self) -> None:
+        """While the presenter talks, later slides are made ready, up to and including the next with a figure."""
+        talk = self._talk
+        while len(talk.pages) < len(talk.slides):
+            talk.ready_one()
+            if talk.pages[-1].widgets:
+                break
+        self._refresh()
 
     def _show(self) -> None:
-        slide = self._slides[self.page]
-        widget = self.widget
-        self._holder.children = (widget,)
-        self._title.value = f"<b>{escape(slide.question or slide.title)}</b>"
-        self._menu.value = self.page
+        page = self._page
+        talk = self._talk
+        with self._screen.hold_sync():
+            self._screen.slide = page.html(self._revealed)
+            self._screen.notes = talk.notes_html(self.page)
+            self._screen.upcoming = self._upcoming()
+            self._screen.place = [self.page, self._revealed]
+            self._screen.short = self.short
+            self._screen.unready = len(talk.slides) - len(talk.pages)
+        self._show_figures(page)
         show_if(self._caption, False)
+
+    def _upcoming(self) -> str:
+        if self._revealed < self._page.slide.fragments:
+            return self._page.html(self._revealed + 1)
+        following = self._neighbour(1)
+        is_ready = following is not None and following < len(self._talk.pages)
+        return self._talk.pages[following].html(inf) if is_ready and following is not None else ""
+
+    def _show_figures(self, current: Page) -> None:
+        """Every figure is drawn ahead, unseen and at its size, so that a turn of the page need not wait for it."""
+        is_due = current.figure_cell is not None and current.figure_cell.fragment <= self._revealed
+        for page in (*self._talk.pages, current):
+            if page.widgets and (page is current or page.widgets not in self._frames):
+                frame = self._frame_for(page)
+                for arrangement in ARRANGEMENTS:
+                    set_class(frame, f"fc-{arrangement}", arrangement == page.arrangement)
+        for widgets, frame in self._frames.items():
+            set_class(frame, "fc-offstage", not (is_due and widgets == current.widgets))
+
+    def _frame_for(self, page: Page) -> Box:
+        if page.widgets not in self._frames:
+            for widget in page.widgets:
+                if isinstance(widget, Shell):
+                    widget.large = True
+            frame = styled(Box(page.widgets), "fc-figure-frame", "fc-offstage")
+            self._frames[page.widgets] = frame
+            self._figures.children += (frame,)  # Only adding at the end leaves the others' views as they are.
+        return self._frames[page.widgets]
 
     def _recover(self, message: str) -> None:
         self._say(message, problem=True)
         show_if(self._caption, True)
 
     def close(self) -> None:
-        for widget in getattr(self, "_widgets", {}).values():
-            widget.close()
+        if hasattr(self, "_talk"):
+            self._talk.close()
         super().close()
+
+
+def _loaded(scenario: FileName) -> Widget:
+    from .load import load  # That loads every widget, which the first slide need not wait for.
+
+    return load(scenario)

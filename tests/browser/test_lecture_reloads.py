@@ -12,7 +12,6 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from flycheap_edu.widgets.lecture import SLIDES
 from tests.server import PATIENCE, running_lecture, running_plain_jupyter, running_server
 
 ROOT = Path(__file__).parents[2]
@@ -47,7 +46,7 @@ def expect_kernels(home, most):
 
 
 def expect_page(page, number):
-    expect(page.locator(".fc-title")).to_have_text(SLIDES[number].question, timeout=PATIENCE * 1000)
+    expect(page.locator(".fc-lecture .fc-folio")).to_contain_text(f"{number + 1} /", timeout=PATIENCE * 1000)
 
 
 @pytest.mark.parametrize("serving", [on_binder, running_lecture])

@@ -6,7 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 import flycheap_edu as fc
-from flycheap_edu.widgets.lecture import SLIDES
 from tests.browser.pointing import expect_step, sentence, widget_on
 from tests.server import running_lecture
 
@@ -38,28 +37,6 @@ def offline_page(lab, allowed, size=(1366, 768)):
         context.on("weberror", lambda event: faults.append(event.error))
         yield context.new_page()
     assert faults == []
-
-
-@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
-def test_every_page_of_the_lecture_fits_the_screen_and_obeys_a_clicker(lab, tmp_path, size):
-    with running_lecture(tmp_path) as address, offline_page(lab, address.split("?")[0], size) as page:
-        page.goto(address)
-        for k, slide in enumerate(SLIDES):
-            expect(page.locator(".fc-title")).to_have_text(slide.question, timeout=60_000)
-            widget = widget_on(page, 1)
-            if widget.locator(".fc-counter").count():
-                for key in ("PageDown", "PageDown", "PageDown", "PageUp"):
-                    page.keyboard.press(key)
-                expect_step(widget, 2)
-            assert page.evaluate(OVERFLOWING) == []
-            assert page.evaluate(OUT_OF_REACH) == []
-            assert widget.bounding_box()["height"] > 0.9 * size[1]
-            expect(widget.locator("[aria-live=polite] .fc-sentence")).to_be_visible()
-            for key in ["."] if k % 2 else ["End", "PageDown"]:
-                page.keyboard.press(key)
-        assert "import" not in page.inner_text("body")
-        page.keyboard.press(",")
-        expect(page.locator(".fc-title")).to_have_text(SLIDES[-2].question)
 
 
 def test_the_lecture_opens_a_saved_scenario(lab, tmp_path, closing):

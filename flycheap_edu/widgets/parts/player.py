@@ -49,6 +49,11 @@ class Player(Document):
         )
 
     @property
+    def step_kinds(self) -> tuple[str, ...]:
+        """The word for each step, as the jump menu has it."""
+        return tuple(self._kinds)
+
+    @property
     def _last(self) -> int:
         return max(len(self._kinds) - 1, 0)
 

@@ -1,0 +1,132 @@
+"""A notebook as slides, by Jupyter's `slideshow` metadata, or else by its headings."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ..errors import InputError
+from ..tables.text import decode
+from .disk import FileName, as_path, read_bytes
+
+OPENERS = ("slide", "subslide")
+ROLES = (*OPENERS, "fragment", "skip", "notes")
+HEADING = re.compile(r" {0,3}#{1,6} +(.*?)[ #]*$")
+SLIDE_HEADING = re.compile(r" {0,3}#{1,3} ")
+LIST_OR_TABLE = re.compile(r"^ *([-*|]|\d+\.) ", re.MULTILINE)
+FENCE = re.compile(r" {0,3}(```|~~~)")
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    is_code: bool
+    source: str
+    role: str = ""
+    tags: tuple[str, ...] = ()
+    cues: Mapping[str, Any] = field(default_factory=dict)
+    """The cell's `flycheap` metadata: a figure's chosen `steps`, or what a fragment makes the figure `show`."""
+    attachments: Mapping[str, Any] = field(default_factory=dict)
+    fragment: int = 0
+    """How many presses of the clicker reveal it."""
+
+
+@dataclass
+class Slide:
+    title: str = ""
+    """In Markdown, as `notes` are."""
+    cells: list[Cell] = field(default_factory=list)
+    """Code that is skipped is among them, for it still has to run."""
+    notes: list[str] = field(default_factory=list)
+    is_optional: bool = False
+    """Whether the short path leaves it out."""
+
+    @property
+    def fragments(self) -> int:
+        return self.cells[-1].fragment if self.cells else 0
+
+    @property
+    def is_cover(self) -> bool:
+        """Whether it would suit a talk's first slide: a title, and a few lines that are no list or table."""
+        text = "\n".join(cell.source for cell in self.cells if not cell.is_code)
+        return bool(self.title) and not self.fragments and len(text) < 300 and not LIST_OR_TABLE.search(text)
+
+
+def read_slides(path: FileName) -> list[Slide]:
+    name = as_path(path).name
+    content = read_bytes(path)
+    try:
+        cells = [_cell(saved) for saved in json.loads(decode(content)[0])["cells"] if saved["cell_type"] != "raw"]
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        raise InputError(
+            f"{name} is not a notebook, or is damaged. Open it in JupyterLab, and save it again."
+        ) from None
+    if not any(cell.role in OPENERS for cell in cells):
+        cells = [piece for cell in cells for piece in _split_at_headings(cell)]
+    slides = _gathered([cell for cell in cells if cell.source.strip()])
+    if not slides:
+        raise InputError(f"{name} has nothing to show. Add a cell that is not marked to be skipped.")
+    return slides
+
+
+def _cell(saved: Mapping[str, Any]) -> Cell:
+    metadata = saved.get("metadata", {})
+    role = metadata.get("slideshow", {}).get("slide_type")
+    return Cell(
+        saved["cell_type"] == "code",
+        "".join(saved["source"]),
+        role if role in ROLES else "",
+        tuple(metadata.get("tags", ())),
+        dict(metadata.get("flycheap", {})),
+        dict(saved.get("attachments", {})),
+    )
+
+
+def _split_at_headings(cell: Cell) -> Iterator[Cell]:
+    if cell.is_code or cell.role:
+        yield cell
+        return
+    lines: list[str] = []
+    role = ""
+    in_fence = False
+    for line in cell.source.splitlines():
+        in_fence ^= bool(FENCE.match(line))
+        if not in_fence and SLIDE_HEADING.match(line):
+            yield replace(cell, source="\n".join(lines), role=role)
+            lines = []
+            role = "slide"
+        lines.append(line)
+    yield replace(cell, source="\n".join(lines), role=role)
+
+
+def _gathered(cells: list[Cell]) -> list[Slide]:
+    """What is unseen before the first slide, such as imports, goes with that slide."""
+    slides = [Slide()]
+    is_blank = True
+    for cell in cells:
+        is_seen = cell.role not in ("skip", "notes")
+        if cell.role in OPENERS and not is_blank:
+            slides.append(Slide())
+        slide = slides[-1]
+        if cell.role in OPENERS:
+            slide.is_optional = "optional" in cell.tags
+        if not cell.is_code and not is_seen:
+            if cell.role == "notes":
+                slide.notes.append(cell.source)
+            continue
+        if not cell.is_code and not slide.title and not slide.fragments and cell.role != "fragment":
+            slide.title, cell = _without_title(cell)
+        fragment = slide.fragments + 1 if cell.role == "fragment" else slide.fragments
+        slide.cells.append(replace(cell, fragment=fragment))
+        is_blank = is_blank and (not is_seen or (cell.is_code and not cell.role and _only_imports(cell.source)))
+    return [] if is_blank else slides
+
+
+def _without_title(cell: Cell) -> tuple[str, Cell]:
+    first, _, rest = cell.source.strip().partition("\n")
+    heading = HEADING.match(first)
+    return (heading[1], replace(cell, source=rest)) if heading else ("", cell)
+
+
+def _only_imports(source: str) -> bool:
+    return all(line.startswith(("import ", "from ", "%", "#")) for line in source.splitlines() if line.strip())

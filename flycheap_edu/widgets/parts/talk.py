@@ -1,0 +1,188 @@
+"""A notebook being given as a talk: its slides, made ready in order, and the figure that each one drives."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from html import escape
+from math import inf
+from typing import Any
+
+from ipywidgets import Widget
+
+from ...drawing.code import python_html
+from ...drawing.prose import line_html, prose_html
+from ...drawing.slides import Arrangement, Block, slide_html
+from ...errors import InputError
+from ...files.disk import FileName, as_path
+from ...files.slides import Cell, Slide, read_slides
+from ...jobs import Job, Status
+from .cells import Cells
+from .shell import Shell
+
+MOST_ABOVE = 170
+"""More letters than this go beside a figure, and not above it."""
+
+
+@dataclass
+class Page:
+    """A slide whose cells have run."""
+
+    slide: Slide
+    title: str
+    blocks: list[Block] = field(default_factory=list)
+    widgets: tuple[Widget, ...] = ()
+    figure_cell: Cell | None = None
+    """The cell that showed the first of the widgets."""
+    is_cover: bool = False
+    _opening: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def figure(self) -> Any:
+        """The widget that the clicker drives: the first of ours."""
+        return next((widget for widget in self.widgets if isinstance(widget, Shell)), None)
+
+    @property
+    def arrangement(self) -> Arrangement:
+        if not self.figure_cell:
+            return "cover" if self.is_cover else "words"
+        if not self.blocks:
+            return "alone"
+        html = "".join(block.html for block in self.blocks)
+        is_long = len(re.sub(r"<[^>]*>", "", html)) > MOST_ABOVE or "<img" in html or "<table" in html
+        tags = self.figure_cell.tags
+        return "beside" if "beside" in tags or (is_long and "under" not in tags) else "under"
+
+    def html(self, revealed: float) -> str:
+        return slide_html(self.title, self.blocks, self.arrangement, revealed)
+
+    @property
+    def stops(self) -> list[int] | None:
+        """The figure's chosen steps, or None for all. A kind of step stands for the next one of that kind."""
+        chosen = self.figure_cell.cues.get("steps") if self.figure_cell else None
+        if chosen is None:
+            return [] if self.is_posed else None
+        if not isinstance(chosen, list):
+            raise InputError(f"The cell's steps are {chosen!r}. Give a list of numbers, or of kinds of step.")
+        stops: list[int] = []
+        for step in chosen:
+            stops.append(self._step_number(step, after=stops[-1] if stops else self.first_step))
+        return sorted(set(stops))
+
+    @property
+    def is_posed(self) -> bool:
+        return any("show" in cell.cues for cell in self.slide.cells)
+
+    @property
+    def first_step(self) -> int:
+        """Where the fragments leave the figure, and its chosen steps begin."""
+        return int(self._shown(inf).get("step", 0))
+
+    def pose(self, revealed: int) -> None:
+        """Set the figure as the fragments so far would have it."""
+        for name, value in self._shown(revealed).items():
+            if getattr(self.figure, name) != value:
+                setattr(self.figure, name, value)
+
+    def _shown(self, revealed: float) -> dict[str, Any]:
+        shown = dict(self._opening)
+        for cell in self.slide.cells:
+            for name, value in cell.cues.get("show", {}).items() if cell.fragment <= revealed else ():
+                shown[name] = self._step_number(value, after=shown["step"]) if name == "step" else value
+        return shown
+
+    def _step_number(self, step: Any, after: int) -> int:
+        kinds = list(getattr(self.figure, "step_kinds", ()))
+        if type(step) is int and -len(kinds) <= step < len(kinds):
+            return step % len(kinds)
+        if step in kinds[after + 1 :]:
+            return kinds.index(step, after + 1)
+        raise InputError(
+            f"The figure has no step {step!r} after step {after}. Give a number below {len(kinds)}, or a kind."
+        )
+
+    def take_cues(self) -> None:
+        """Note how the figure opens, and try the cues now, so that a bad one shows before the clicker meets it."""
+        cues = [cell.cues.get("show", {}) for cell in self.slide.cells]
+        if not all(isinstance(cue, dict) for cue in cues):
+            raise InputError('A cell\'s show is not a dictionary. Give one such as {"step": 3}.')
+        names = {name for cue in cues for name in cue}
+        for name in names:
+            if name.startswith("_") or not hasattr(self.figure, name):
+                raise InputError(f"A cell would show {name!r}, which this slide's figure lacks. Mend its metadata.")
+        if hasattr(self.figure, "step"):
+            names.add("step")
+        self._opening = {name: getattr(self.figure, name) for name in sorted(names, key=lambda name: name != "step")}
+        _ = self._shown(inf), self.stops
+
+    def drop_cues(self, why: Exception) -> None:
+        self.blocks.append(Block(0, f'<pre class="fc-failure">{escape(str(why))}</pre>'))
+        self._opening = {}
+        for cell in self.slide.cells:
+            if isinstance(cell.cues, dict):
+                cell.cues.clear()
+
+
+class Talk:
+    """`pages` holds the slides that are ready. Cells run in the notebook's order, each once."""
+
+    def __init__(self, notebook: FileName, opening: Widget | None = None) -> None:
+        """An `opening` widget gets a slide of its own, before the notebook's."""
+        self.folder = as_path(notebook).absolute().parent
+        self.slides = read_slides(notebook)
+        self.pages: list[Page] = []
+        if opening:
+            self.slides.insert(0, Slide("Your scenario"))
+            self.pages.append(Page(self.slides[0], "Your scenario", [], (opening,), Cell(True, "")))
+        self.titles = [line_html(slide.title, self.folder) for slide in self.slides]
+        self._cells = Cells(self.folder)
+        self._first_own = len(self.pages)
+
+    def readying(self, page: int) -> Job[None]:
+        while len(self.pages) <= page:
+            self.ready_one()
+            yield Status("Slides made ready", len(self.pages), page + 1)
+
+    def ready_one(self) -> None:
+        number = len(self.pages)
+        slide = self.slides[number]
+        page = Page(slide, self.titles[number], is_cover=number == self._first_own and slide.is_cover)
+        for cell in slide.cells:
+            self._add(page, cell)
+        if not page.blocks and not page.widgets:
+            page.blocks = list(_code_of(slide))
+        try:
+            page.take_cues()
+        except InputError as error:
+            page.drop_cues(error)
+        self.pages.append(page)
+
+    def _add(self, page: Page, cell: Cell) -> None:
+        if not cell.is_code:
+            outputs: list[str | Widget] = [prose_html(cell.source, self.folder, cell.attachments)]
+        else:
+            outputs = self._cells.run(cell.source)
+        if cell.role in ("skip", "notes"):  # Only its failure is worth the room's attention.
+            outputs = [output for output in outputs if isinstance(output, str) and "fc-failure" in output]
+        elif cell.is_code and "show-input" in cell.tags:
+            outputs.insert(0, python_html(cell.source))
+        for output in outputs:
+            if isinstance(output, Widget):
+                page.widgets += (output,)
+                page.figure_cell = page.figure_cell or cell
+            elif output.strip():
+                page.blocks.append(Block(cell.fragment, output))
+
+    def notes_html(self, page: int) -> str:
+        return prose_html("\n\n".join(self.slides[page].notes), self.folder)
+
+    def close(self) -> None:
+        for page in self.pages:
+            for widget in page.widgets:
+                widget.close()
+
+
+def _code_of(slide: Slide) -> Iterator[Block]:
+    """Code is hidden, unless a slide has nothing else."""
+    for cell in slide.cells:
+        if cell.is_code and cell.role not in ("skip", "notes"):
+            yield Block(cell.fragment, python_html(cell.source))
