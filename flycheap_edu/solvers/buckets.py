@@ -22,6 +22,11 @@ LEVELS_AT_ONCE = 3
 """A bucket holds the 2³ boxes that lie this far below it in a k-d tree. The root holds from 4 to 16."""
 LEVELS_SKIPPED = 2
 """Only NumPy can price most costs, and a call is dear. So their leaves are 2² times as large as a power cost's."""
+FARES_KEPT = 1500
+"""Searches remember this many fares for each airport, and then start afresh. That keeps memory linear."""
+
+Quote = tuple[float, int, Sequence[float], Sequence[int]]
+"""A floor under δ from u, and its bucket. Once a leaf is open: also its fares, cheapest first, and where they lead."""
 
 
 class Buckets:
@@ -47,10 +52,14 @@ class Buckets:
         self._link(tree, depth)
         self.arrivals: dict[int, dict[int, Sequence[float]]] = defaultdict(dict)
         """For each v and bucket, what `quote` has said of flights from its contents to v."""
+        self.departures: dict[int, list[Quote]] = {}
+        """For each u, buckets that cover T, lowest floor first."""
+        self._fares_kept = 0
         search.work["bookkeeping"] += tree.leaves.size * tree.depth
 
     def quote(self, side: int, nodes: Sequence[int], to: int) -> list[float]:
         """For airports on a side, the fare between each and the airport `to`. For buckets, a floor under the fares."""
+        self._make_room(len(nodes))
         if nodes[0] < self.root:
             return self.fares.between(side, nodes, to)
         return self.fares.floors(side, [self.boxes[node] for node in nodes], to)
@@ -63,6 +72,13 @@ class Buckets:
         fares = array("d", self.quote(S, nodes, v))
         self.arrivals[v][bucket] = fares
         return fares
+
+    def _make_room(self, fares: int) -> None:
+        self._fares_kept += fares
+        if self._fares_kept > FARES_KEPT * self.root:
+            self.arrivals.clear()
+            self.departures.clear()
+            self._fares_kept = 0
 
     def _number(self, level: int, k: int) -> int:
         """The bucket that is box k on a level of the k-d tree."""

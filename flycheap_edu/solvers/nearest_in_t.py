@@ -1,21 +1,18 @@
 """Section 2.2's structure (i): for u in S, the v in T with the least δ(u, v) = d[u] + l(u, v).
 
 The same u asks again each time that its subset is merged or repaired. Neither d[u] nor a fare ever changes, so what
-u has learnt holds until T gains a member, which in the paper's loop it never does. No flight is priced twice.
+u has learnt holds until T gains a member, which in the paper's loop it never does.
 """
 
 from array import array
 from bisect import insort
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from math import inf
 
 from ..model.problem import LARGEST_FLOAT
-from .buckets import Buckets
+from .buckets import Buckets, Quote
 from .delta import T
 from .ties import Ties
-
-Quote = tuple[float, int, Sequence[float], Sequence[int]]
-"""A floor under δ from u, and its bucket. Once a leaf is open: also its fares, cheapest first, and where they lead."""
 
 
 class NearestInT:
@@ -27,13 +24,11 @@ class NearestInT:
         """The members, and the buckets that have any, each with its number of such nodes. The root has one extra."""
         self.shown = {buckets.root: 1}
         """The same, without the hidden members."""
-        self.quotes: dict[int, list[Quote]] = {}
-        """For each u, buckets that cover T, lowest floor first."""
 
     def insert(self, airport: int) -> None:
         self._add(airport, self.held)
         self.show(airport)
-        self.quotes.clear()
+        self.buckets.departures.clear()
 
     def delete(self, airport: int) -> None:
         self._remove(airport, self.held)
@@ -52,9 +47,7 @@ class NearestInT:
         shown = self.shown
         if shown[self.buckets.root] == 1:
             return None
-        if to not in self.quotes:
-            self.quotes[to] = [(0.0, self.buckets.root, (), ())]
-        quotes = self.quotes[to]
+        quotes = self.buckets.departures.setdefault(to, [(0.0, self.buckets.root, (), ())])
         d = self.buckets.search.d.item(to)
         best = inf
         limit = LARGEST_FLOAT

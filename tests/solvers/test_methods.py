@@ -8,6 +8,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 import flycheap_edu as fc
+from flycheap_edu.solvers import buckets
 from flycheap_edu.solvers.methods import METHODS
 from tests.oracle import (
     AWKWARD,
@@ -109,14 +110,18 @@ def test_the_published_instances(method):
 
 
 @pytest.mark.parametrize(("method", "n"), [("delaunay", 2000), ("voronoi_groups", 1000), ("closest_pair", 100)])
-def test_work_is_subquadratic_and_memory_linear(method, n):
+def test_work_is_subquadratic_and_memory_linear(method, n, monkeypatch):
+    # closest_pair's store of fares fills only at some thousands of airports. A small one fills at once.
+    monkeypatch.setattr(buckets, "FARES_KEPT", 30)
+
     def measured(size):
         points = np.random.default_rng(0).random((size, 2))
         tracemalloc.start()
-        work = fc.solve(points, fc.PowerCost(3), method=method).work.total
+        result = fc.solve(points, fc.PowerCost(3), method=method)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        return np.array([work, peak])
+        assert result.costs == pytest.approx(fc.solve(points, fc.PowerCost(3), method="dijkstra").costs)
+        return np.array([result.work.total, peak])
 
     work, memory = np.log(measured(3 * n) / measured(n)) / np.log(3)
     assert work < 1.7
