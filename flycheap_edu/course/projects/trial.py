@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.words import shortened
+from ...drawing.words import number, shortened
 from ...scenes.sketch import Marks, Sketch
 from ...solvers.guard import Guard
 from ...solvers.loop import Search, grow_tree
@@ -118,7 +118,7 @@ class Trial:
         if n > max(SIZES):
             return Feedback(False, f"{text} That was on {n} random airports, though all small instances went well.")
         S = np.flatnonzero(refereed.in_s).tolist()
-        values = {u: f"d = {_shown(self.search.d[u])}" for u in S}
+        values = {u: f"d = {number(self.search.d[u], 4)}" for u in S}
         sketch = Sketch(self.instance.points, filled=S, values=values)
         sketch = replace(sketch, right=_flights(right, n), wrong=_flights(wrong, n))
         return Feedback(False, f"{text} The loop had put {_shown(set(S))} in S. {self.instance}", sketch)
