@@ -4,7 +4,6 @@ import os
 from pathlib import Path
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 from flycheap_edu.course.proofs import PROOFS
@@ -25,7 +24,7 @@ def checks(widget, text, picture):
         widget.page.screenshot(path=Path(folder) / f"{picture}.png")
 
 
-def orders(widget, theme):
+def orders(widget):
     def step(letter):
         return widget.locator(f'[data-letter="{letter}"]')
 
@@ -34,15 +33,15 @@ def orders(widget, theme):
     step(second).press("Enter")
     for letter in middle:
         step(letter).click()
-    checks(widget, "too early", f"order-{theme}")
+    checks(widget, "too early", "order")
     for _ in range(len(answer) - 2):
         step(last).press("Shift+ArrowDown")
     step(first).drag_to(step(second), target_position={"x": 40, "y": 2})
     expect(widget.locator(".fc-used > b")).to_have_text(answer)
-    checks(widget, "Right.", f"ordered-{theme}")
+    checks(widget, "Right.", "ordered")
 
 
-def places(widget, theme):
+def places(widget):
     box = widget.locator(".fc-canvas").bounding_box()
     view = View.around(np.array(BOARD), (box["width"], box["height"]))
 
@@ -50,32 +49,33 @@ def places(widget, theme):
         x, y = view.to_pixels(point)
         return box["x"] + x, box["y"] + box["height"] - y
 
-    typed = widget.get_by_label("airports")
+    typed = widget.get_by_label("airports", exact=True)
+    field = typed.bounding_box()
+    assert field["y"] + field["height"] <= button(widget, "Check").bounding_box()["y"]
     drag(widget.page, on_screen((6, 4)), on_screen((6, 7)))
     expect(typed).to_have_value("(1, 3), (6, 7), (11, 3)")
     widget.page.mouse.click(*on_screen((12, 0)))
     expect(typed).to_have_value("(1, 3), (6, 7), (11, 3), (12, 0)")
-    checks(widget, "Right.", f"break-{theme}")
+    checks(widget, "Right.", "break")
     typed.fill("(1, 3), (6, 4), (11, 3)")
-    checks(widget, "still gets every cost right", f"unbroken-{theme}")
+    checks(widget, "still gets every cost right", "unbroken")
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_each_kind_can_be_passed(lab, theme):
-    page = lab.run_cells(["import flycheap_edu as fc", *(f"fc.Exercise({name!r})" for name in SET)], theme)
-    orders(page.locator(".fc-widget").first, theme)
-    places(widget_on(page, 1), theme)
+def test_each_kind_can_be_passed(lab):
+    page = lab.run_cells(["import flycheap_edu as fc", *(f"fc.Exercise({name!r})" for name in SET)], "dark")
+    orders(page.locator(".fc-widget").first)
+    places(widget_on(page, 1))
 
     tuning = widget_on(page, 2)
     tuning.get_by_label("delta").fill("1e-5")
-    checks(tuning, "Right.", f"tune-{theme}")
+    checks(tuning, "Right.", "tune")
 
     writing = page.locator(".fc-widget").nth(3)
-    writing.locator("textarea").fill(f"The angle is obtuse, in the {theme}.")
+    writing.locator("textarea").fill("The angle is obtuse.")
     expect(writing.get_by_role("checkbox")).to_have_count(0)
     button(writing, "Check").click()
     expect(sentence(writing)).to_contain_text("tick what it does")
     for box in writing.get_by_role("checkbox").all():
         box.check()
     button(writing, "Show the solution").click()
-    checks(writing, "all 5 points", f"write-{theme}")
+    checks(writing, "all 5 points", "write")

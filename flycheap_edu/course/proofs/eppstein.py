@@ -129,34 +129,35 @@ WRITE = Writing(
             "and the visited point is hidden by a deletion and later put back. That is O(k T(n)).",
         ),
         Part(
-            "Let a new point form a subset of level 0, and let two subsets of one level merge into one of the next, "
-            "with new paths. After every n insertions, all is rebuilt as one subset. Show that there are O(log n) "
-            "subsets, and that an insertion takes O(T(n) log n) amortised time.",
-            "The levels count insertions in binary. A subset of level i comes from 2ⁱ insertions, so there are "
-            "O(log n) levels, with one subset each at most. One of level i is made once in 2ⁱ insertions, and has at "
-            "most 2ⁱ points, so by (b) each level costs O(T(n)) an insertion. So does the rebuilding. All levels "
-            "together cost O(T(n) log n). (Our solver merges the two subsets nearest in size, when it has too many.)",
+            "A new point forms a subset of its own. When there are over log₂ n + 1 subsets, the two nearest in size "
+            "merge, and get new paths. Show that an insertion takes O(T(n) log n) amortised time.",
+            "Among so many subsets, some two have sizes within a factor of 2, or the largest would have over n "
+            "points. So a merge makes each member's subset at least 1.5 times as large. Let a coin pay for O(T(n)) "
+            "time, and let a point in a subset of size k hold log₂(n/k) coins. A merge frees over half a coin for "
+            "each member, which by (b) pays for the new paths. So merges cost nothing more, and an insertion pays "
+            "only for its own short path and its log₂ n coins: O(T(n) log n).",
         ),
         Part(
             "Show that a deletion takes O(T(n) log² n) amortised time. Why paths, and not an edge from every point "
             "to its nearest neighbour?",
-            "A path enters a point once at most, and there are two paths to a subset. So O(log n) edges led to the "
-            "deleted point. Treat the start of each as a new insertion, at O(T(n) log n): that is O(T(n) log² n). "
-            "With edges to nearest neighbours, nearly all n points could lead to the same one, and deleting it would "
-            "take about n queries, again and again.",
+            "A path enters a point once at most, and each of O(log n) subsets has two paths. So O(log n) edges led "
+            "to the deleted point. The start of each moves to a small subset, and needs up to log₂ n coins afresh. "
+            "(Those whom it leaves behind need under 2 more between them.) That is O(T(n) log² n). With edges to "
+            "nearest neighbours, nearly all n points could lead to the same one, and deleting it would take about n "
+            "queries, again and again.",
         ),
     ),
     hints=(
         "For (a): which of the two points' subsets is sure to have known of both? Which point did its path meet first?",
-        "For (c): think of a binary counter. How often is a subset of level i made, and how large can it be?",
+        "For (c): by what factor does a merge enlarge a point's subset? How often can that happen?",
         "For (d): how many edges of one path can lead to the same point?",
     ),
     checklist=(
         "takes the newer of the two subsets, and the point that its path visited first.",
         "says why that point's edge is no longer than the pair, and why it is still stored.",
         "finds O(k) edges, and so O(k T(n)) time, for a subset of k points.",
-        "charges O(T(n)) an insertion to each of O(log n) levels.",
-        "finds O(log n) points to move after a deletion, and charges each as an insertion.",
+        "shows that a merge enlarges a point's subset by a fixed factor, so O(log n) coins pay for all its merges.",
+        "finds O(log n) points to move after a deletion, and gives each its coins afresh.",
         "says that one point can be the nearest neighbour of nearly all the others.",
     ),
 )

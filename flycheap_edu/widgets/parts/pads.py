@@ -83,7 +83,7 @@ class AirportPad(Pad):
         remove = wiring.button("Remove the last airport", lambda: self._place(self._points[:-1]), "minus")
         reset = wiring.button("Put the airports back", lambda: self._place(self._opening), "undo")
         advice = HTML('<div class="fc-advice">Drag an airport, click to add one, or type their places.</div>')
-        return styled(VBox([advice, bar(self._typed, remove, reset)]), "fc-board")
+        return styled(VBox([advice, bar(self._typed, remove, reset)]), "fc-places")
 
     def show(self) -> None:
         if not isinstance(self.answer, str):  # A text that cannot be read stays, to be corrected.
