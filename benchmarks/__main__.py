@@ -5,7 +5,7 @@ Run it from the checkout: python -m benchmarks [PART ...]
 
 import sys
 
-from benchmarks import closest_pair, layout, reading, repaint, rerunning, solving, widgets
+from benchmarks import closest_pair, layout, lecture, reading, repaint, rerunning, solving, widgets
 
 PARTS = (
     solving.against_dense,
@@ -19,6 +19,7 @@ PARTS = (
     rerunning.reruns,
     widgets.updates,
     layout.layouts,
+    lecture.lecture,
     reading.files,
 )
 

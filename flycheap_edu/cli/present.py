@@ -12,7 +12,7 @@ from typing import Any
 
 from ..course.handing_out import shipped_lessons
 from ..files.disk import as_path
-from ..files.slides import Slide, read_slides
+from ..files.slides import Slide, is_notebook, read_slides
 from .kernels import tidy_kernels
 from .lab import prefer_this_python
 
@@ -66,7 +66,7 @@ def run(given: Namespace) -> int:
 def _launcher(given: Namespace) -> dict[str, Any]:
     """A notebook that only opens the lecture. A bad file is better refused here than on the projector."""
     path = as_path(given.file).absolute() if given.file else None
-    scenario = path if path and path.suffix.lower() != ".ipynb" else None
+    scenario = path if path and not is_notebook(path) else None
     notebook = shipped_lessons() / "talk.ipynb" if scenario or not path else path
     if scenario:
         from ..widgets.load import load  # The widget libraries are slow to load.

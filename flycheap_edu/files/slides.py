@@ -52,6 +52,10 @@ class Slide:
         return bool(self.title) and not self.fragments and len(text) < 300 and not LIST_OR_TABLE.search(text)
 
 
+def is_notebook(path: FileName) -> bool:
+    return as_path(path).suffix.lower() == ".ipynb"
+
+
 def read_slides(path: FileName) -> list[Slide]:
     name = as_path(path).name
     content = read_bytes(path)

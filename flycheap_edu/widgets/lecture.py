@@ -10,6 +10,7 @@ from traitlets import Bool, CInt, List, Unicode, observe, validate
 
 from ..drawing.slides import slides_stylesheet
 from ..files.disk import FileName
+from ..files.slides import is_notebook
 from ..jobs import Job, finish
 from .parts.browser import Listener, static
 from .parts.controls import set_class, show_if, styled
@@ -55,6 +56,9 @@ class Lecture(Shell):
     def __init__(
         self, scenario: FileName | None = None, *, notebook: FileName | None = None, short: bool = False
     ) -> None:
+        if scenario and not notebook and is_notebook(scenario):
+            notebook = scenario
+            scenario = None
         talk = Talk(notebook or TOUR, _loaded(scenario) if scenario else None)
         super().__init__(
             "Lecture. Page Down goes on, the full stop turns the page, and O gives an overview.", large=True

@@ -9,17 +9,19 @@ import pytest
 from playwright.sync_api import expect
 
 import flycheap_edu as fc
-from flycheap_edu.widgets.lecture import SLIDES
+from flycheap_edu.course.handing_out import shipped_lessons
+from flycheap_edu.files.slides import read_slides
 from tests.server import COMMAND, opening_a_browser
 
 README = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
 LINES = re.findall(r"^    (?:flycheap-edu|python3 start\.py) (.+)$", README, re.MULTILINE)
+FIRST_TITLE = read_slides(shipped_lessons() / "talk.ipynb")[0].title
 WORDS = {line.split()[0]: shlex.split(line, comments=True) for line in LINES}
 
 
 @pytest.mark.parametrize(
     ("command", "place", "text"),
-    [("lab", ".lm-TabBar-tab.jp-mod-current", "00-start.ipynb"), ("present", ".fc-title", SLIDES[0].question)],
+    [("lab", ".lm-TabBar-tab.jp-mod-current", "00-start.ipynb"), ("present", ".fc-lecture .fc-title", FIRST_TITLE)],
     ids=["lab", "present"],
 )
 def test_the_browser_is_handed_an_address_that_opens_the_page(lab, tmp_path, command, place, text):
