@@ -37,6 +37,11 @@ def test_route_prints_the_saving_that_the_readme_promises(tmp_path):
     assert saving in subprocess.check_output([*COMMAND, *WORDS["route"]], cwd=tmp_path, text=True)
 
 
+def test_sheet_writes_the_problems_and_their_answers(tmp_path):
+    subprocess.run([*COMMAND, *WORDS["sheet"]], cwd=tmp_path, check=True)
+    assert [path.read_bytes()[:4] for path in tmp_path.glob("*.pdf")] == [b"%PDF"] * 2
+
+
 def test_export_writes_the_animation(tmp_path, closing):
     _, scenario, animation = WORDS["export"]
     closing(fc.Stepper(example="stopover")).save(tmp_path / scenario)
