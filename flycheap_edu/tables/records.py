@@ -9,6 +9,7 @@ from ..arrays import Array
 from ..errors import InputError
 from .columns import Choice, Columns, from_header
 from .coordinates import looks_numeric, read_numbers
+from .reading import Reading
 
 Row = tuple[Any, Sequence[Any]]
 """A line number, and the cells on that line."""
@@ -23,6 +24,7 @@ class Records(NamedTuple):
     details: list[str]
     kinds: list[str]
     """What the table's `type` column says, if it has one."""
+    reading: Reading = Reading()
 
 
 def read_records(
