@@ -10,6 +10,7 @@ from ..errors import InputError, about
 from ..model.airport_lookup import Directory
 from ..model.airports import Airports
 from ..tables.columns import Choice, checked, is_header
+from ..tables.coordinates import looks_numeric
 from ..tables.detection import SAMPLE, find_delimiter, find_table
 from ..tables.records import Records, Row, read_records
 from ..tables.text import decode, rows_of
@@ -64,6 +65,24 @@ def parse_airports(
             if guessed:
                 _doubt_code_page(records, text, name)
         return Directory.from_records(records)
+
+
+def is_scenario(data: bytes) -> bool:
+    """Whether this is meant as a saved scenario, be it whole or damaged, and not as airports."""
+    text = data.replace(b"\0", b"")  # The marks are ASCII, so this serves for UTF-16 too.
+    return bool(re.search(rb'"format"\s*:\s*"flycheap-scenario"', text))
+
+
+def preview(data: bytes, name: str) -> tuple[list[str] | None, list[list[str]]]:
+    """The header, if there is one, and the first rows, at the positions that `columns` takes."""
+    with about(name):
+        if is_workbook(data):
+            rows = _the_sheet(data, None, None)
+        else:
+            text = decode(data)[0]
+            rows = rows_of(text, find_delimiter(text))
+        top = [[str(cell) for cell in cells] for _, cells in islice(rows, 6)]
+    return (None, top) if not top or any(map(looks_numeric, top[0])) else (top[0], top[1:])
 
 
 def _read_text(text: str, columns: Choice | None, delimiter: str | None, decimal: str | None) -> Records:
