@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import InputError
+from ..tables.reading import Reading
 from ..tables.records import Records
 from .airports import Airports
 
@@ -39,6 +40,9 @@ class Directory:
     `unfit` says of each what keeps an airliner from landing there, such as "heliport"; it is "" if nothing does.
     """
 
+    reading = Reading()
+    """What was made of the file that these airports came from."""
+
     def __init__(
         self,
         airports: Airports,
@@ -62,7 +66,9 @@ class Directory:
         plain = {kind: _plain(kind) for kind in set(records.kinds)}
         major = [plain[kind] == "large airport" for kind in records.kinds]
         unfit = [UNFIT.get(plain[kind], "") for kind in records.kinds]
-        return cls(Airports.from_records(records), records.details, major, unfit=unfit)
+        directory = cls(Airports.from_records(records), records.details, major, unfit=unfit)
+        directory.reading = records.reading
+        return directory
 
     def only(self, chosen: list[int]) -> "Directory":
         """Some of these airports, which lie on the globe."""

@@ -4,15 +4,27 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from ..errors import InputError
+from ..errors import InputError, advice
 from .records import Row
 
 MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"))
 UTF16_MARKS = ((codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 DELIMITERS = ("\t", ";", ",", "|", " ")
 WORD = re.compile(r'"([^"]*)"|(\S+)')
+FENCED = re.compile(r"(\s*)```[\w-]*[ \t]*([\r\n].*)```\s*", re.DOTALL)
+"""As copied from a chat or a README."""
+BINARY = re.compile(r"[\x01-\x08\x0e-\x19]")
+LINE_END = re.compile(r"\r\n?|\n")
+GARBLED = re.compile(
+    r"""[^\x00-\x7f]{4} | \b[À-ÖØ-öø-ÿ]{2,3}\b  # Western words are never made of accents alone,
+    | [\ufffd³¹] | [ƒ†‡ˆ‰˜¤¦¨¬¯¸£¥¼½¾][^\W\d]   # and have no symbols among their letters.
+    | Ã[^A-Z]""",
+    re.VERBOSE,
+)
+MISREAD_UTF8 = re.compile(f"[Â-ô][{bytes(range(0x80, 0xC0)).decode('cp1252', errors='replace')}]+")
+NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
@@ -28,13 +40,63 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
         raise InputError(f"There is no encoding {encoding!r}. Give one such as 'utf-8' or 'cp1250'.") from None
     except UnicodeDecodeError as error:
         if stated:
-            line = data[: error.start].count(b"\n") + 1
-            raise InputError(f"Line {line} is not valid {stated}. Name the right one with encoding=.") from None
+            before = data[: error.start].decode(stated, errors="replace")
+            raise InputError(
+                f"Line {line_at(before, len(before))} is not valid {stated}. {_name_it('the right encoding')}"
+            ) from None
         text = data.decode("cp1252", errors="replace")
         guessed = True
-    if "\0" in text.rstrip("\0"):
-        raise InputError("This is not a text file. Save the table as CSV or xlsx.")
-    return text.replace("\ufeff", "").rstrip("\0\x1a"), guessed
+    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    if "\0" in text and (guessed or BINARY.search(text)):
+        raise InputError("This is not a text file. Save it as UTF-8 text; a table can be CSV or xlsx.")
+    if "\0" in text:
+        line = line_at(text, text.index("\0"))
+        raise InputError(f"Line {line} holds a NUL character, which most editors hide. Remove every one.")
+    fenced = FENCED.fullmatch(text)
+    return fenced[1] + fenced[2] if fenced else text, guessed
+
+
+def code_page_notes(names: Iterable[str], text: str) -> tuple[str, ...]:
+    """A guessed code page matters only if a name has an accent. That earns a note, or a refusal if it is garbled."""
+    accented = [name for name in names if not name.isascii()]
+    if garbled := next(filter(GARBLED.search, accented), None):
+        _refuse_mixed_encodings(text)
+        raise InputError(
+            f"Line {line_at(text, max(text.find(garbled), 0))}: the file is not UTF-8, and as western Windows text "
+            f"a name reads {garbled[:60]!r}. {_name_it('its code page')}"
+        )
+    if not accented:
+        return ()
+    doubt = f"If {accented[0][:60]!r} is misspelt"
+    remedy = advice(f"{doubt}, name its code page", encoding="cp1250", otherwise=f"{doubt}, save the file as UTF-8")
+    return (f"The file is not UTF-8, so it was read as western Windows text. {remedy}",)
+
+
+def _refuse_mixed_encodings(text: str) -> None:
+    """No code page would help a file that is UTF-8 but for a few bytes."""
+    rest, letters = MISREAD_UTF8.subn("", text)
+    strays = NOT_ASCII.findall(rest)
+    if strays and letters > len(strays):
+        raise InputError(
+            f"Line {line_at(rest, rest.index(strays[0]))} has a letter, perhaps {strays[0]!r}, that is not UTF-8, "
+            "in a file that otherwise is. Type that letter again, and save the file as UTF-8."
+        )
+
+
+def _name_it(what: str) -> str:
+    return advice(f"Save it as UTF-8, or name {what}", encoding="cp1251", otherwise="Save it as UTF-8")
+
+
+def line_at(text: str, position: int) -> int:
+    return 1 + len(LINE_END.findall(text, 0, position))
+
+
+def check_marks(delimiter: object, decimal: object) -> None:
+    """Refuse a user's delimiter or decimal mark if it cannot be one."""
+    if decimal not in (None, ".", ","):
+        raise InputError(f"decimal is {decimal!r}. Give '.' or ','.")
+    if delimiter is not None and (not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'):
+        raise InputError(f"delimiter is {delimiter!r}. Give one character, such as ',', ';', '\\t' or ' '.")
 
 
 def rows_of(text: str, delimiter: str) -> Iterator[Row]:
