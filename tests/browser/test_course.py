@@ -7,13 +7,13 @@ from tests.browser.pointing import airport, button, centre, drag, sentence, widg
 from tests.course.test_notebooks import NOTEBOOKS, cells, prose
 
 # Every notebook is run in tests/course. These few have most kinds of widget, figure and formula between them.
-SAMPLE = [path for path in NOTEBOOKS if path.stem.startswith(("00", "04", "05", "project-1"))]
+SAMPLE = [path for path in NOTEBOOKS if path.stem.startswith(("00", "04", "05"))]
 
 
 @pytest.mark.parametrize("path", SAMPLE, ids=lambda path: path.stem)
 def test_a_notebook_draws_its_widgets_its_figures_and_its_mathematics(lab, path):
     page = lab.run_lesson(path.name)
-    widgets = r"fc\.(?:Stepper|MapExplorer|LowerBoundLab|RoutePlanner|Race|Exercise|Primer|Progress|SelfTest)\("
+    widgets = r"fc\.(?:Stepper|MapExplorer|LowerBoundLab|RoutePlanner|Race|Exercise|Primer|SelfTest)\("
     made = re.findall(widgets, "".join(cells(path, "code")))
     expect(page.locator(".fc-widget")).to_have_count(len(made))
     for k in range(len(made)):

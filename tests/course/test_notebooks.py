@@ -14,9 +14,9 @@ from flycheap_edu.course.coding import CODING
 from flycheap_edu.course.questions import QUESTIONS
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
-NOTEBOOKS = sorted(path for path in FOLDER.glob("*.ipynb") if path.stem != "lecture")
-LESSONS = [path for path in NOTEBOOKS if path.stem[0].isdigit()]
-PROJECTS = [path for path in NOTEBOOKS if path not in LESSONS]
+LESSONS = sorted(FOLDER.glob("[0-9][0-9]-*.ipynb"))
+PROJECTS = sorted(FOLDER.glob("project-*.ipynb"))
+NOTEBOOKS = [*LESSONS, *PROJECTS]
 RELEASED = json.loads(Path(__file__).with_name("released_lessons.json").read_bytes())
 """The code cells of the first release's notebooks, of which students have changed copies."""
 RESULTS = ["gabriel", "eppstein", "general", "groups", "blow_up"]
