@@ -15,9 +15,7 @@ from ..model.costs import Cost, RadialCost
 from ..model.steps import NOBODY
 from .envelope import Envelope, Rise, halfway, split_boxes
 from .grid import Grid
-from .outlines import Face, outlining, rings_around, signed_area
-
-__all__ = ["Face", "Landscape", "rings_around", "signed_area"]
+from .outlines import Face, outlining
 
 MOST_PAIRS = 200_000  # (site, place) pairs handled at once, and so between two pauses.
 TIE = 1e-12  # Heights this close, relatively, are equal, and the site that is listed first wins.

@@ -11,7 +11,8 @@ import numpy as np
 
 from ..arrays import Array, as_numbers, as_points
 from ..errors import InputError, whole_number
-from ..geometry.regions import Face, Landscape
+from ..geometry.outlines import Face
+from ..geometry.regions import Landscape
 from ..model.airports import Airports
 from ..model.costs import Cost
 from ..model.results import Paths

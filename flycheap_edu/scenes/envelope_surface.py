@@ -13,7 +13,8 @@ from ..drawing.picture import NOTHING, Labels, Picture, Shape, Style, clipped, d
 from ..drawing.space import SUN, Camera, Sheet, Sight, respaced
 from ..drawing.view import Size
 from ..drawing.words import number, shortened
-from ..geometry.regions import Face, Landscape
+from ..geometry.outlines import Face
+from ..geometry.regions import Landscape
 from ..jobs import Job, collect
 from ..model.steps import NOBODY
 

@@ -5,7 +5,7 @@ from matplotlib.path import Path
 from scipy.spatial.distance import cdist
 
 import flycheap_edu as fc
-from flycheap_edu.geometry.regions import signed_area
+from flycheap_edu.geometry.outlines import signed_area
 from tests.oracle import AWKWARD, awkward_cases, power_fares, scipy_costs
 
 

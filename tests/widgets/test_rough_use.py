@@ -26,6 +26,8 @@ MAKERS = {
     **{method: lambda method=method: fc.Stepper(example="stopover", method=method) for method in STORIES},
     "explorer": lambda: fc.MapExplorer(example="stopover"),
     "lab": lambda: fc.LowerBoundLab(3),
+    "hands": lambda: fc.LowerBoundLab(3, mode="hands", stage="free"),
+    "stage": lambda: fc.Stepper(example="stopover", method="voronoi_groups", stage="groups"),
     "planner": lambda: fc.RoutePlanner(airports=fc.real_airports("NO")),
     "race": lambda: fc.Race(example="stopover"),
 }

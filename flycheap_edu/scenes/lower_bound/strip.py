@@ -11,7 +11,7 @@ from ...drawing.palette import HUES, hue
 from ...drawing.picture import Shape, Style, strokes, tint
 from ...drawing.plot import Axis, Plot
 from ...drawing.view import Size
-from ...geometry.regions import rings_around
+from ...geometry.outlines import rings_around
 from ...maps.lower_bound.construction import LowerBound
 from ...maps.lower_bound.cost_differences import Contest, Family
 from ...maps.lower_bound.in_float64 import RoundedBound

@@ -14,7 +14,7 @@ from ...drawing.scene import Row, Scene, Span, Table, Text
 from ...drawing.sums import addition
 from ...drawing.view import Size, View
 from ...drawing.words import counted, number, route, shortened, told_apart
-from ...geometry.regions import Face
+from ...geometry.outlines import Face
 from ...maps.cheapest_path_map import CheapestPathMap
 from ...model.costs import PowerCost
 from ...model.edits import Point

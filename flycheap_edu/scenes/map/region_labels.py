@@ -10,7 +10,7 @@ from scipy import ndimage
 from ...arrays import Array
 from ...drawing.picture import Labels
 from ...drawing.view import View
-from ...geometry.regions import Face
+from ...geometry.outlines import Face
 
 CELL = 3  # Pixels.
 HEIGHT = 13
