@@ -2,21 +2,27 @@
 
 import re
 import warnings
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
 from ..errors import InputError, about
 from ..model.airport_lookup import Directory
 from ..model.airports import Airports
-from ..tables.columns import Choice, checked, is_header
+from ..tables.columns import Choice, Columns, checked, is_header
 from ..tables.coordinates import looks_numeric
-from ..tables.detection import SAMPLE, find_delimiter, find_table
+from ..tables.detection import SAMPLE, find_table
 from ..tables.records import Records, Row, read_records
-from ..tables.text import decode, rows_of
+from ..tables.text import check_marks, code_page_notes
+from .contents import Hints, Table, Tsplib, contents_of, within
 from .disk import FileName, as_path, read_bytes
-from .tsplib import is_tsplib, read_tsplib
-from .workbook import is_workbook, sheets_of
+from .places import Places
+from .tsplib import read_tsplib
+from .workbook import Uncomputed, computed, refuse_uncomputed
+
+PREVIEWED_ROWS = 5
 
 
 def read_airports(
@@ -28,17 +34,21 @@ def read_airports(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Airports:
-    """The airports of a CSV, TSV, plain-text, xlsx, OurAirports, OpenFlights or TSPLIB file, in file order.
+    """The airports of a text table, or an xlsx, JSON, GeoJSON, KML, GPX or TSPLIB file, in file order.
 
-    The other arguments are needed only when an error asks for one. `columns` gives a header or a position
-    for "x" and "y", or "lat" and "lon", and perhaps "name".
+    The file may be zipped. The other arguments are needed only when an error or a warning asks for one. `columns`
+    gives a header or a position for "x" and "y", or "lat" and "lon", and perhaps "name".
     """
     return read_directory(path, columns, delimiter, decimal, encoding, sheet).airports
 
 
 def read_directory(path: FileName, *options: Any) -> Directory:
-    """The `options` are those of `parse_airports`."""
-    return parse_airports(read_bytes(path), as_path(path).name, *options)
+    """The `options` are those of `parse_airports`. The reader's notes become warnings."""
+    name = as_path(path).name
+    directory = parse_airports(read_bytes(path), name, *options)
+    for note in directory.reading.notes:
+        warnings.warn(f"{name}: {note}", stacklevel=3)
+    return directory
 
 
 def parse_airports(
@@ -51,73 +61,75 @@ def parse_airports(
     sheet: str | None = None,
 ) -> Directory:
     checked(columns)
-    if decimal not in (None, ".", ","):
-        raise InputError(f"decimal is {decimal!r}. Give '.' or ','.")
-    if delimiter is not None and (not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'):
-        raise InputError(f"delimiter is {delimiter!r}. Give one character, such as ',', ';', '\\t' or ' '.")
+    check_marks(delimiter, decimal)
     with about(name):
-        if is_workbook(data):
-            found, rows = find_table(_the_sheet(data, sheet, columns), columns, spaced=False)
-            records = read_records(rows, found, "Row", decimal)
-        else:
-            text, guessed = decode(data, encoding)
-            records = read_tsplib(text, decimal) if is_tsplib(text) else _read_text(text, columns, delimiter, decimal)
-            if guessed:
-                _doubt_code_page(records, text, name)
-        return Directory.from_records(records)
+        contents = contents_of(data, Hints(columns, delimiter, encoding, sheet))
+        with within(contents.member):
+            records = _read(contents.body, columns, decimal)
+            notes = (*contents.notes, *records.reading.notes)
+            if contents.guessed_text:
+                notes += code_page_notes(records.names or (), contents.guessed_text)
+            return Directory.from_records(records._replace(reading=replace(records.reading, notes=notes)))
 
 
 def is_scenario(data: bytes) -> bool:
     """Whether this is meant as a saved scenario, be it whole or damaged, and not as airports."""
     text = data.replace(b"\0", b"")  # The marks are ASCII, so this serves for UTF-16 too.
-    return bool(re.search(rb'"format"\s*:\s*"flycheap-scenario"', text))
+    return b"flycheap-scenario" in text and bool(re.search(rb"format\W{1,20}flycheap-scenario", text))
 
 
 def preview(data: bytes, name: str) -> tuple[list[str] | None, list[list[str]]]:
     """The header, if there is one, and the first rows, at the positions that `columns` takes."""
     with about(name):
-        if is_workbook(data):
-            rows = _the_sheet(data, None, None)
-        else:
-            text = decode(data)[0]
-            rows = rows_of(text, find_delimiter(text))
-        top = [[str(cell) for cell in cells] for _, cells in islice(rows, 6)]
-    return (None, top) if not top or any(map(looks_numeric, top[0])) else (top[0], top[1:])
+        body = contents_of(data, Hints()).body
+        if isinstance(body, Tsplib):
+            raise InputError("A TSPLIB file has no columns to choose.")
+        rows = body.rows() if isinstance(body, Places) else body.rows
+        if not (top := [[str(cell) for cell in cells] for _, cells in islice(rows, SAMPLE)]):
+            raise InputError("The file is empty.")
+    header = _header_in(top)
+    if header is None:
+        return None, [cells for cells in top if any(map(looks_numeric, cells))][:PREVIEWED_ROWS] or top[:PREVIEWED_ROWS]
+    return top[header], top[header + 1 :][:PREVIEWED_ROWS]
 
 
-def _read_text(text: str, columns: Choice | None, delimiter: str | None, decimal: str | None) -> Records:
-    delimiter = delimiter or find_delimiter(text, columns)
-    found, rows = find_table(rows_of(text, delimiter), columns, spaced=delimiter == " ")
-    return read_records(rows, found, "Line", decimal, usual="," if delimiter == ";" else None)
+def _header_in(top: list[list[str]]) -> int | None:
+    """A header that is known, or else the words just above the first numbers, if they fill the table's width."""
+    known = next((k for k, cells in enumerate(top) if is_header(cells)), None)
+    if known is not None:
+        return known
+    above = next((k for k, cells in enumerate(top) if any(map(looks_numeric, cells))), 1) - 1
+    [(width, _)] = Counter(map(len, top)).most_common(1)
+    return above if above >= 0 and len(top[above]) >= width and sum(map(bool, top[above])) > 1 else None
 
 
-def _doubt_code_page(records: Records, text: str, file: str) -> None:
-    """A guessed code page matters only if a name has an accent. Western words are never made of accents alone."""
-    accented = [name for name in records.names or () if not name.isascii()]
-    if garbled := next((name for name in accented if re.search(r"[^\x00-\x7f]{4}|[\ufffd³¹]|Ã[^A-Z]", name)), None):
-        line = text.count("\n", 0, max(text.find(garbled), 0)) + 1
-        raise InputError(
-            f"Line {line}: the file is not UTF-8, and as western Windows text a name reads {garbled!r}. "
-            "Name its code page, as in encoding='cp1251', or save it as UTF-8."
-        )
-    if accented:
-        warnings.warn(
-            f"{file} is not UTF-8, so it was read as western Windows text. If {accented[0]!r} is misspelt, "
-            "name its code page, as in encoding='cp1250'.",
-            stacklevel=5,
-        )
+def _read(body: Table | Places | Tsplib, columns: Choice | None, decimal: str | None) -> Records:
+    if isinstance(body, Tsplib):
+        return read_tsplib(body.text, decimal)
+    if isinstance(body, Table):
+        return _read_table(body, columns, decimal)
+    if not columns or columns.keys() == {"name"}:
+        return body.records(columns["name"] if columns else None)
+    records = _read_table(Table(body.rows(), body.numbered), columns, decimal)
+    return records._replace(reading=replace(records.reading, notes=(*body.notes(), *records.reading.notes)))
 
 
-def _the_sheet(data: bytes, wanted: str | None, columns: Choice | None) -> Iterator[Row]:
-    """The sheet that was asked for, or the only one that looks like airports."""
-    sheets = sheets_of(data)
-    if wanted is not None:
-        if wanted not in sheets:
-            raise InputError(f"There is no sheet {wanted!r}. Choose one of {list(sheets)}.")
-        return sheets[wanted]
-    tops = {title: list(islice(rows, SAMPLE)) for title, rows in sheets.items()}
-    headed = [title for title, top in tops.items() if any(is_header(cells, columns) for _, cells in top)]
-    likely = headed or [title for title, top in tops.items() if top]
-    if len(likely) > 1:
-        raise InputError(f"The sheets {likely} could each hold the airports. Choose one, as in sheet={likely[0]!r}.")
-    return chain(tops[likely[0]], sheets[likely[0]]) if likely else iter(())
+def _read_table(table: Table, columns: Choice | None, decimal: str | None) -> Records:
+    if table.numbered == "Row":
+        found, rows = _find_in_sheet(table.rows, columns)
+    else:
+        found, rows = find_table(table.rows, columns, spaced=table.delimiter == " ")
+    return read_records(rows, found, table.numbered, decimal, usual="," if table.delimiter == ";" else None)
+
+
+def _find_in_sheet(sheet: Iterator[Row], columns: Choice | None) -> tuple[Columns, Iterator[Row]]:
+    """With no header, a row of formulas that were never computed could pass for a title."""
+    top = list(islice(sheet, SAMPLE))
+    if not any(is_header(cells, columns) for _, cells in top):
+        for _, cells in top:
+            numbers = sum(map(looks_numeric, cells))
+            formulas = sum(isinstance(cell, Uncomputed) for cell in cells)
+            if numbers < 2 <= numbers + formulas:
+                refuse_uncomputed(cells)
+    found, rows = find_table(chain(top, sheet), columns, spaced=False)
+    return found, computed(rows, [*found.axes.values(), *found.names[:1]])

@@ -1,0 +1,152 @@
+"""JSON that holds a table: a list of records, or any of the shapes that pandas and web services give one."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+from ..errors import InputError
+from ..tables.columns import is_header
+from ..tables.records import Row
+from .places import common_keys
+
+Record = dict[str, Any]
+WRAPPERS = ("properties", "attributes", "fields", "tags")
+
+
+def json_tables(value: Any, path: str = "") -> dict[str, Iterator[Row]]:
+    """Each table in the value, by the keys that lead to it. A row's number counts the records from 1."""
+    if _is_table(value):
+        return {path: _from_lists(value) if isinstance(value[0], list) else _from_records(value)}
+    if not isinstance(value, dict) or not value:
+        return {}
+    if isinstance(value.get("columns"), list) and _is_table(value.get("data")):
+        return {path: _from_split(value)}
+    if _is_keyed(value):
+        return {path: _from_keyed(value)}
+    columns = {name: part for name, part in value.items() if isinstance(part, list | dict)}
+    if is_header(list(columns)):
+        return {path: _from_columns(columns)}
+    tables: dict[str, Iterator[Row]] = {}
+    for name, part in columns.items():
+        tables |= json_tables(part, f"{path}.{name}" if path else name)
+    if tables:
+        return tables
+    if len(columns) == len(value) > 1 and len(set(map(len, columns.values()))) == 1:
+        return {path: _from_columns(columns)}
+    # Further in, a lone point is more likely the middle of a map than an airport.
+    return {path: _from_records([value])} if not path and _has_coordinates(tuple(flattened(value))) else {}
+
+
+def flattened(record: Record) -> Record:
+    """With the fields of inner objects beside the others, under names such as "country.code".
+
+    Those of a "properties" or the like keep their own names, and so do those of the one object with coordinates.
+    """
+    cells = {name: as_cell(value) for name, value in record.items() if not isinstance(value, dict)}
+    if len(cells) == len(record):
+        return cells
+    parts = {name: _inner(value) for name, value in record.items() if isinstance(value, dict)}
+    located = [name for name, part in parts.items() if _has_coordinates(tuple(part))]
+    is_sole = len(located) == 1 and not _has_coordinates(tuple(cells))
+    for name, part in parts.items():
+        is_own = is_sole if name in located else name in WRAPPERS
+        for field, cell in part.items():
+            cells[field if is_own and field not in cells else f"{name}.{field}"] = cell
+    return cells
+
+
+def _inner(value: Record) -> Record:
+    match value:
+        case {"type": "Point", "coordinates": [east, north, *_]}:
+            return {"longitude": as_cell(east), "latitude": as_cell(north)}
+    return flattened(value)
+
+
+@lru_cache(maxsize=64)
+def _has_coordinates(keys: tuple[str, ...]) -> bool:
+    return is_header(keys)
+
+
+def as_cell(value: Any) -> Any:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list):
+        return ", ".join(str(as_cell(item)) for item in value)
+    return value
+
+
+def _is_table(value: Any) -> bool:
+    return isinstance(value, list) and any(isinstance(item, dict | list) for item in value)
+
+
+def _is_keyed(value: Record) -> bool:
+    """Whether each key names an airport. X and Y may be airports too, and LON is London."""
+    first, *others = value.values()
+    if all(_is_pair(item) for item in value.values()):
+        return len(value) > 4 or (bool(others) and not is_header(list(value)))
+    if not all(isinstance(item, dict) and not item.keys().isdisjoint(first) for item in value.values()):
+        return False
+    if is_header(list(value)):
+        return len(value) > len(first) and _has_coordinates(tuple(flattened(first)))
+    if not others:
+        return _has_coordinates(tuple(name for name, item in first.items() if not isinstance(item, dict | list)))
+    return _has_coordinates(tuple(flattened(first))) or not any(
+        isinstance(each, dict | list) for each in first.values()
+    )
+
+
+def _is_pair(value: Any) -> bool:
+    return isinstance(value, list) and len(value) == 2 and all(isinstance(item, int | float) for item in value)
+
+
+def _from_split(table: Record) -> Iterator[Row]:
+    """A header apart from its rows, and perhaps their labels too."""
+    yield 0, [*map(as_cell, table["columns"]), "label"]
+    index = table.get("index")
+    labels = dict(enumerate(index, 1)) if isinstance(index, list) else {}
+    for number, cells in _from_lists(table["data"]):
+        label = labels.get(number)
+        yield number, [*cells, label if isinstance(label, str) else ""]
+
+
+def _from_lists(items: list[Any]) -> Iterator[Row]:
+    for number, item in enumerate(items, 1):
+        if not isinstance(item, list):
+            raise _unlike(number, item)
+        if item:
+            yield number, list(map(as_cell, item))
+
+
+def _from_records(items: list[Any]) -> Iterator[Row]:
+    for number, item in enumerate(items, 1):
+        if not isinstance(item, dict):
+            raise _unlike(number, item)
+    records = list(map(flattened, items))
+    if header := common_keys(records):
+        yield 0, header
+        for number, record in enumerate(records, 1):
+            yield number, [record.get(name, "") for name in header]
+
+
+def _from_keyed(items: Record) -> Iterator[Row]:
+    """The keys name the airports, unless the records have codes or names of their own."""
+    if isinstance(next(iter(items.values())), list):
+        return _from_lists([[name, *pair] for name, pair in items.items()])
+    return _from_records([{"label": name} | record for name, record in items.items()])
+
+
+def _from_columns(columns: Record) -> Iterator[Row]:
+    """Each column is a list, or an object whose keys label the rows."""
+    records: dict[str, Record] = {}
+    for name, column in columns.items():
+        for label, cell in column.items() if isinstance(column, dict) else enumerate(column):
+            records.setdefault(str(label), {})[name] = cell
+    return _from_records(
+        [record if label.isdecimal() else {"label": label} | record for label, record in records.items()]
+    )
+
+
+def _unlike(number: int, item: Any) -> InputError:
+    return InputError(f"Record {number} is {str(item)[:40]!r}, unlike the others. Mend or remove it.")
