@@ -55,7 +55,8 @@ class NeighbourPaths:
     def gather(self, members: set[int]) -> None:
         """Make these airports of S a new subset, and store the edges of a path through them and T. Leave T as it was.
 
-        Start at the lowest-numbered member. If the path ends early, start another at the lowest that is unvisited.
+        Start at the lowest-numbered member. If the path ends early, go on from the lowest that is unvisited.
+        Restore T only at the very end: once it is used up, the members left over get no edge.
 
         Example: the path [0, 3, 1] sets Q[subset, 0] = (0, 3), Q[subset, 3] = (1, 3) and subset.chosen_by[3] = 0.
         """
@@ -91,9 +92,9 @@ class NeighbourPaths:
             self.gather(orphans)
 
     def merge(self) -> None:
-        """Dissolve each empty subset. Then, while there are over most_subsets, merge the two that are nearest in size.
+        """Dissolve each empty subset. Then, while there are over most_subsets, merge the two of least size ratio.
 
-        Example: of the sizes 1, 4, 5 and 20, the least ratio is 5/4. So those two are dissolved, and gathered as one.
+        Example: of the sizes 1, 3, 8 and 12, the least ratio is 12/8. So those two are dissolved, and gathered as one.
         """
         for subset in list(self.subsets):
             if not subset.members:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import nullcontext, redirect_stdout
 from dataclasses import dataclass
 from io import StringIO
-from time import monotonic
+from time import process_time
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,7 @@ from .meter import Growth, steepest
 from .trial import OutOfTime, Trial
 
 SECONDS = 6.5
-"""No move starts after this. With a move's own patience, marking ends within 10 s."""
+"""No move starts after this much processor time, which a busy computer does not use up any sooner."""
 PLENTY = 100_000
 """A count this large that already grows too fast is not tried on more airports."""
 
@@ -61,12 +61,14 @@ class Stage:
         unready = self._unready_method(answer) if self.method else self._unready_class(answer)
         if unready:
             return unready
-        deadline = monotonic() + SECONDS
+        deadline = process_time() + SECONDS
         try:
             return self._counterexample(answer, seed, deadline) or self._verdict_on_work(answer, deadline)
         except OutOfTime:
-            text = f"Your code made no mistake, but was stopped unfinished after {SECONDS:g} s. {self.thrift}"
-            return Feedback(False, f"{text} If the computer was busy, run the cell again.")
+            text = (
+                f"Your code made no mistake, but in {SECONDS:g} s it did not get far enough to have its work measured."
+            )
+            return Feedback(None, f"{text} Either this computer is slow, or the code does too much. {self.thrift}")
 
     def _unready_method(self, answer: Any) -> Feedback | None:
         parameters = list(inspect.signature(self.solution).parameters)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 from math import isclose
 from numbers import Integral, Real
-from time import monotonic
+from time import process_time
 from typing import Any
 
 import numpy as np
@@ -58,7 +58,7 @@ class Trial:
         refereed.toolbox = self.toolbox
         try:
             for _ in grow_tree(self.search, refereed):
-                if monotonic() > self.deadline:
+                if process_time() > self.deadline:
                     raise OutOfTime
         except Fault as fault:
             return self._explain(fault, refereed)
