@@ -9,17 +9,19 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..errors import InputError
+from ..errors import InputError, advice
+from .angles import HEMISPHERES, PLAIN, read_angle
 
-HEMISPHERES = {"lat": "NS", "lon": "EW"}
 LIMITS = {"lat": 90, "lon": 360}
 WORDS = {"lat": "latitude", "lon": "longitude"}
 TIDY = str.maketrans({"−": "-", "–": "-", "º": "°", "˚": "°", "′": "'", "’": "'", "″": '"', "”": '"', "\u200b": None})
-PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?")
 EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 """1,234 is a thousand and more in English, and one and a bit in German."""
 GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{other}' ]\d{{3}})+(\{mark}\d*)?") for mark, other in (".,", ",.")}
-ANGLE = re.compile(r"""([-+]?)([\d.,]+)\s*(?:[°:\s]\s*(?:([\d.,]+)\s*(?:[':\s]\s*(?:([\d.,]+)\s*(?:"|'')?)?)?)?)?""")
+MISSPELLINGS = {
+    r"\([\d.,]+\)|[\d.,]+-": "If it is negative, write a minus sign in front.",
+    r"[-+]?[\d.,]+ ?(k?m|nm|mi|ft|kg|lbs?|rad)": "Write the number alone, and its unit in the header.",
+}
 
 
 def tidied(cell: str) -> str:
@@ -32,12 +34,24 @@ def hemisphere_of(cell: Any) -> str | None:
     """ "lat" or "lon", if the cell is an angle with a letter that says which."""
     text = tidied(str(cell)).upper()
     roles = (role for role, letters in HEMISPHERES.items() if text.strip(letters) != text)
-    return next((role for role in roles if _angle(text, role) is not None), None)
+    return next((role for role in roles if read_angle(text, role) is not None), None)
 
 
 def looks_numeric(cell: Any) -> bool:
     text = tidied(str(cell))
     return any(_number(text, mark) is not None for mark in ".,") or hemisphere_of(cell) is not None or "°" in text
+
+
+def looks_like_angle(cell: Any) -> bool:
+    """Wider than `looks_numeric`: 41:30:00 counts, though it may be a time."""
+    text = tidied(str(cell))
+    return any(read_angle(text, role) is not None for role in HEMISPHERES)
+
+
+def plain_number(cell: Any) -> float | None:
+    """The cell's value, if it is a bare number with either decimal mark."""
+    text = tidied(str(cell)).upper().replace(",", ".")
+    return float(text) if PLAIN.fullmatch(text) else None
 
 
 def read_numbers(
@@ -77,29 +91,36 @@ def _decimal_mark(columns: dict[str, list[Any]], where: Callable[[int], str], us
     row, cell = doubtful[0]
     raise InputError(
         f"{where(row)}: in {cell}, the {cell[-4]!r} may be a decimal mark or may group thousands. "
-        "Say which with decimal='.' or decimal=','."
+        + advice("Name the decimal mark", decimal=",", otherwise="Write the numbers without grouping, as in 1234.5")
     )
 
 
 def _read(cell: Any, role: str, mark: str | None, strict: bool, where: Callable[[int], str], row: int) -> float:
     value = cell if isinstance(cell, int | float) and not isinstance(cell, bool) else None
     if isinstance(cell, str) and role in HEMISPHERES:
-        value = _angle(cell, role)
+        value = read_angle(cell, role)
     elif isinstance(cell, str):
         values = (_number(cell, each) for each in ((mark or ".") + ".," * (not strict)))
         value = next((each for each in values if each is not None), None)
     what = WORDS.get(role, role)
     if value is None or not abs(value) < np.inf:
         fault = "is empty" if cell in ("", None) else f"is {str(cell)[:40]!r}, which is not a finite number"
-        raise InputError(
-            f"{where(row)}: {what} {fault}. Mend or remove that row, or choose another column with columns=."
-        )
+        remedy = next((said for form, said in MISSPELLINGS.items() if re.fullmatch(form, str(cell)[:40])), None)
+        remedy = remedy or f"Mend or remove that row. {_other_columns(role)}"
+        raise InputError(f"{where(row)}: {what} {fault}. {remedy}".strip())
     if abs(value) > LIMITS.get(role, np.inf):
-        raise InputError(
-            f"{where(row)}: {what} is {value:g}, beyond {LIMITS[role]}°. Mend that row, or say which column "
-            "is which, as in columns={'lat': 2, 'lon': 1}."
-        )
+        remedy = f"Mend that row. {_other_columns(role)}"
+        if abs(value) >= 1000:
+            remedy = "Head the columns x and y if they are on a plane, or add (DDMMSS) to the headers if packed so."
+        raise InputError(f"{where(row)}: {what} is {value:.10g}, beyond {LIMITS[role]}°. {remedy}".strip())
     return float(value)
+
+
+def _other_columns(role: str) -> str:
+    if role not in ("x", "y", *HEMISPHERES):
+        return ""
+    example = {"lat": 2, "lon": 1} if role in HEMISPHERES else {"x": 1, "y": 2}
+    return advice("If the wrong columns were taken, choose others", columns=example)
 
 
 def _number(text: str, mark: str) -> float | None:
@@ -110,20 +131,3 @@ def _number(text: str, mark: str) -> float | None:
         return None
     text = text.replace(",", ".") if mark == "," else text
     return float(text) if PLAIN.fullmatch(text) else None
-
-
-def _angle(text: str, role: str) -> float | None:
-    """No angle reaches a thousand degrees, so a comma in one is always a decimal mark."""
-    if PLAIN.fullmatch(plain := text.upper().replace(",", ".")):
-        return float(plain)
-    letters = HEMISPHERES[role]
-    bare = plain.strip(letters)
-    if len(bare) < len(plain) - 1 or not (match := ANGLE.fullmatch(bare.strip())):
-        return None
-    sign, *parts = match.groups()
-    if (sign and bare != plain) or not all(PLAIN.fullmatch(part) for part in parts if part):
-        return None
-    degrees, minutes, seconds = (float(part or 0) for part in parts)
-    if max(minutes, seconds) >= 60 or (parts[1] and degrees % 1):
-        return None
-    return (degrees + minutes / 60 + seconds / 3600) * (-1 if sign == "-" or letters[1] in plain else 1)
