@@ -2,28 +2,11 @@
 
 from contextlib import contextmanager
 
-import pytest
 from playwright.sync_api import expect
 
 import flycheap_edu as fc
-from tests.browser.pointing import expect_step, sentence, widget_on
+from tests.browser.pointing import sentence, widget_on
 from tests.server import running_lecture
-
-OVERFLOWING = """() => [...document.querySelectorAll(".fc-bar > *, .fc-panels > *, .fc-legend, .fc-sentence")]
-    .filter(el => el.offsetParent)
-    .filter(el => {
-        const box = el.getBoundingClientRect(), room = (el.closest(".fc-stage") ?? el).getBoundingClientRect();
-        return box.right > innerWidth || box.bottom > Math.min(innerHeight, room.bottom + 1)
-            || (el.matches(".fc-sentence") && el.scrollHeight > el.clientHeight + 1)
-            || (el.matches(".fc-legend") && el.scrollWidth > el.clientWidth);
-    }).map(el => el.className)"""
-OUT_OF_REACH = """() => [...document.querySelectorAll("button, select, input, [role=slider]")]
-    .filter(el => el.offsetParent && el.closest(".fc-widget"))
-    .filter(el => {
-        const name = el.ariaLabel || el.labels?.[0]?.textContent || (el.matches("button") ? el.textContent : "");
-        return el.tabIndex < 0 || !name.trim();
-    })
-    .map(el => el.outerHTML)"""
 
 
 @contextmanager
