@@ -23,8 +23,9 @@ def table_rows(text: str, delimiter: str) -> Iterator[Row]:
         return rows
     lines = LINE_END.split(text[:50_000])
     sample = list(islice((row for row in rows_of("\n".join(lines), " ") if not _is_rule(row[1])), LOOKED_AT))
-    start = next((k for k, (_, cells) in enumerate(sample) if _is_data(cells)), 0)
-    if not start:
+    known = (k + 1 for k, (_, cells) in enumerate(sample) if is_header(cells))
+    start = next(known, 0) or next((k for k, (_, cells) in enumerate(sample) if _is_data(cells)), 0)
+    if not start or not any(_is_data(cells) for _, cells in sample[start:]):
         return rows
     header_line, words = sample[start - 1]
     heading = lines[header_line - 1].strip().lstrip("# ")

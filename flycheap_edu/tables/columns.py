@@ -24,7 +24,7 @@ class Notation:
     """How a table writes one of its two angles."""
 
     parts: dict[str, int] = field(default_factory=dict)
-    """The columns of "minutes", "seconds" and "hemisphere", if they stand apart from the degrees."""
+    """The columns of "minutes", "seconds", "hemisphere" and "unit", if they stand apart from the degrees."""
     unit: str = ""
     backwards: bool = False
     """Whether south, or west, is positive."""

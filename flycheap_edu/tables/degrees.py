@@ -11,7 +11,7 @@ from ..errors import InputError
 from .angles import HEMISPHERES, count_parts, unpacked, unpacked_place
 from .columns import Columns, Notation
 from .coordinates import LIMITS, WORDS, hemisphere_of, plain_number, read_numbers, tidied
-from .headers import DEGREES_PER, words_of
+from .headers import DEGREES_PER, label_of, says_positive, words_of
 from .notations import stated_letter, without_mark
 from .reading import Reading
 
@@ -40,6 +40,8 @@ def read_degrees(
         each.unit if each.unit in DEGREES_PER else _written_unit(written[role], role)
         for role, each in notations.items()
     ]
+    if "unit" in notations["lat"].parts:
+        units = ["the unit that each row states"]
     if set(units) == {BY_PARTS[0]}:
         notes += _doubts(degrees, columns)
     if set(units) <= set(BY_PARTS):
@@ -57,7 +59,11 @@ def _gathered(
     """Each angle in one cell, and in degrees."""
     if notation.unit:
         main = [_in_degrees(_text(cell), notation.unit, role, where, row) for row, cell in enumerate(main)]
-    if sixtieths := [cells[i] for part, i in notation.parts.items() if part != "hemisphere"]:
+    elif "unit" in notation.parts:
+        units = (label_of(cell).unit for cell in cells[notation.parts["unit"]])
+        stated = enumerate(zip(main, units, strict=True))
+        main = [_in_degrees(_text(cell), unit, role, where, row) if unit else cell for row, (cell, unit) in stated]
+    if sixtieths := [cells[i] for part, i in notation.parts.items() if part in ("minutes", "seconds")]:
         main = [_joined(list(map(_text, parts))) for parts in zip(main, *sixtieths, strict=True)]
     if "hemisphere" in notation.parts:
         pairs = enumerate(zip(main, cells[notation.parts["hemisphere"]], strict=True))
@@ -115,7 +121,7 @@ def _turn_round(degrees: Array, written: Sequence[Any], role: str, columns: Colu
     position = columns.axes[role]
     heading = columns.heading(position)
     way = "south" if role == "lat" else "west"
-    only_a_letter = {way, way[0]} & set(words_of(heading)) and not {"positive", "pos"} & set(words_of(heading))
+    only_a_letter = {way, way[0]} & set(words_of(heading)) and not says_positive(heading)
     if only_a_letter and (degrees[bare] <= 0).all() and degrees[bare].any():
         return [
             f"{columns.title(position)} says {way}, and so do the minus signs, so all were read as {way}. "
@@ -134,6 +140,8 @@ def _doubts(degrees: Array, columns: Columns) -> list[str]:
     headings = " ".join(map(columns.heading, columns.axes.values()))
     if re.search(r"(?i)dms", headings):
         return ["The angles were read as decimal degrees. If 41.3015 is 41°30′15″, add (DD.MMSS) to the headers."]
+    if re.search(r"(?i)l(at|on).*\bgrad\b", headings):
+        return ["“grad” was read as degrees. If a right angle has 100 of them, write (gon) in the headers."]
     small = (np.abs(degrees) <= (np.pi / 2, np.pi)).all()
     finely_given = np.mean(degrees != degrees.round(3)) > 0.5
     if small and finely_given and len(degrees) > 2 and not re.search(r"(?i)deg|°", headings):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import chain, islice, pairwise, takewhile
+from itertools import chain, islice, takewhile
 from typing import Any
 
 from ..errors import InputError
@@ -12,8 +12,8 @@ from .coordinates import looks_like_angle, looks_numeric
 from .fitting import SAMPLE, Source, Table
 from .headed import with_header
 from .headerless import without_header
-from .pairs import columns_of_pairs, is_value, stated_order
-from .records import Row, completed
+from .pairs import columns_of_pairs, is_value, may_head_pairs, split_pair, stated_order
+from .records import Row, as_text, completed
 from .text import DELIMITERS, rows_of
 
 
@@ -24,7 +24,8 @@ def find_delimiter(text: str, chosen: Choice | None = None) -> str:
     samples = {delimiter: _sample(text, delimiter) for delimiter in (*DELIMITERS, ":")}
     shares = {delimiter: _share(sample, looks_numeric) for delimiter, sample in samples.items()}
     loose = {delimiter: _share(samples[delimiter], looks_like_angle) for delimiter in DELIMITERS}
-    for delimiter, sample in samples.items():
+    for delimiter in sorted(samples, key=lambda each: each == " "):
+        sample = samples[delimiter]
         # A header with no numbers under it is more likely words that this delimiter has split by chance.
         numbers_below = delimiter not in " :" or shares[delimiter] or loose.get(delimiter)
         if numbers_below and any(is_header(cells, chosen) for cells in sample):
@@ -63,13 +64,12 @@ def _heads_pairs(sample: list[Cells]) -> bool:
 
 def _pair_header(sample: list[Cells]) -> int | None:
     """The row of words above a column that holds both coordinates."""
-    for top, (header, first) in enumerate(pairwise(sample)):
-        if any(map(is_value, header)):
-            break
-        fits = len(first) == len(header) and any(is_value(cell) or re.search(r"\d", str(cell)) for cell in first)
-        if fits and columns_of_pairs(header, sample[top + 1 :]):
-            return top
-    return None
+    start = next((k for k, cells in enumerate(sample) if any(map(is_value, cells)) or any(map(split_pair, cells))), 0)
+    above = [k for k in range(start) if len(sample[k]) == len(sample[start])]
+    # A row between the header and the first pair is an airport that lacks its own.
+    headed = [k for k in above if any(may_head_pairs(cell) for cell in sample[k]) and all(map(as_text, sample[k][1:]))]
+    top = max(headed or above, default=None)
+    return top if top is not None and columns_of_pairs(sample[top], sample[start:]) else None
 
 
 def find_table(rows: Iterator[Row], chosen: Choice | None, spaced: bool, line: str = "Line") -> Table:

@@ -29,7 +29,7 @@ def without_first_lines(sample: list[Row], rest: Iterator[Row], source: Source) 
         if _is_pandas_header(table, source.spaced):
             note = f"{written} was taken as the header that pandas writes. If it is an airport, put a header above it."
             return chain(sample[1:], rest), [note]
-        if not source.spaced and len(first) == 2:
+        if len(first) == 2 and (not source.spaced or all("." in str(cell) for cell in table[1])):
             note = f"{written} was taken as an airport. If it is the header that pandas writes, remove it."
             return chain(sample, rest), [note]
     numbers = whole_numbers(first)
@@ -61,7 +61,7 @@ def counted(rows: Iterator[Row], count: int, where: str) -> Iterator[Row]:
         yield row
     if found != count:
         raise InputError(
-            f"{where} gives the number of airports as {count:,}, but there are {found:,}. "
+            f"{where} gives the number of airports as {count:,}, but the file has {found:,}. "
             "Mend or remove that line, unless rows are missing."
         )
 
@@ -74,6 +74,8 @@ def triangle_count(sample: Sequence[Row]) -> int | None:
     """The number of vertices, if the first line is Triangle's: vertices, dimension, attributes, boundary markers."""
     line, opening = sample[0]
     numbers = whole_numbers(without_remark(opening))
+    if len(numbers) == 3:  # The count of markers may be left out.
+        numbers.append(0)
     if len(numbers) != 4 or numbers[1] not in (2, 3) or numbers[3] > 1 or len(sample) < 2:
         return None
     count, dimension, attributes, markers = numbers
@@ -115,5 +117,6 @@ def _is_pandas_header(table: Sequence[Cells], spaced: bool) -> bool:
         return True
     columns = [[str(cell) for cell in filled(rest, i)] for i in range(len(first))]
     if spaced:  # Such files are more often typed, and nobody types 40.0.
-        return any(cell.endswith(".0") for cells in columns for cell in cells)
+        cells = list(chain(*columns))
+        return any(cell.endswith(".0") for cell in cells) and not any(cell.isdecimal() for cell in cells)
     return any(cells and not any(cell.lstrip("-").isdecimal() for cell in cells) for cells in columns)

@@ -1,5 +1,6 @@
 """The table under a header, which may take two rows, have spaces in it, or lack a cell."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, pairwise, zip_longest
@@ -13,6 +14,8 @@ from .fitting import Source, Table, fitted, refuse_airports_above
 from .headers import is_qualifier, label_of
 from .pairs import from_pair_header, is_value
 from .records import Row, as_text, completed
+
+REMARKS = re.compile(r"remark|comment|note|name|label|desc", re.IGNORECASE)
 
 
 def with_header(sample: list[Row], top: int, rest: Iterator[Row], source: Source) -> Table:
@@ -93,9 +96,13 @@ def _in_step(columns: Columns, table: list[Cells], line: Any, source: Source) ->
         return 2 * sum(map(looks_like_angle, cells)) > len(cells)
 
     shifts = [shift for shift in range(min(surplus, leading - 1) + 1) if fits(shift)]
-    if shifts and shifts[0]:
-        header = columns.header
-        columns = from_header([" ".join(header[: shifts[0] + 1]), *header[shifts[0] + 1 :]], source.at(line))
+    header = columns.header
+    shift = min(shifts, default=0)
+    # Only a column of words is likely to be empty throughout.
+    if surplus in shifts and max(columns.axes.values()) == len(header) - 2 and not REMARKS.search(header[-1]):
+        shift = surplus
+    if shift:
+        columns = from_header([" ".join(header[: shift + 1]), *header[shift + 1 :]], source.at(line))
     if len(shifts) < 2:
         return columns
     first, second = (i + 1 for i in columns.axes.values())

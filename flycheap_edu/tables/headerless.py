@@ -13,6 +13,7 @@ from .columns import Cells, Columns, from_header, names_axes, shown
 from .coordinates import hemisphere_of, looks_like_angle, looks_numeric
 from .first_lines import counted, is_counting, stated_count, triangle_count, without_first_lines, without_remark
 from .fitting import SAMPLE, Source, Table, fitted, refuse_airports_above
+from .headers import key, mentions_angle
 from .notations import holds_letters, holds_sixtieths, holds_whole_numbers
 from .pairs import columns_of_pairs, is_value
 from .records import Row, completed
@@ -22,7 +23,8 @@ OPENFLIGHTS = Columns({"lat": 6, "lon": 7}, names=[4, 5, 1], details=[1, 2, 3], 
 
 def without_header(sample: list[Row], rest: Iterator[Row], source: Source) -> Table:
     top = _last_line_of_words(sample, source)
-    header = sample[top][1] if top >= 0 and source.chosen else []
+    words = sample[top][1] if top >= 0 else []
+    header = words if source.chosen else []
     title = sample[: max(top, 0)]
     sample = sample[top + 1 :]
     if count := triangle_count(sample):
@@ -42,11 +44,21 @@ def without_header(sample: list[Row], rest: Iterator[Row], source: Source) -> Ta
     else:
         regular = [cells for cells in table if len(cells) == width or not source.spaced]
         columns = _from_contents(regular, width, where, [int(source.chosen["name"])] if source.chosen else [])
+    skipped = " ".join(map(str, words))
+    if "x" in columns.axes and not columns.chosen and (mentions_angle(skipped) or _heads_places(words)):
+        notes.append(
+            f"“{skipped[:40]}” was taken as a title, and the numbers as x and y. "
+            "If they are degrees, head their columns lat and lon."
+        )
     refuse_airports_above(title, columns, source)
     columns = replace(columns, notes=(*notes, *columns.notes))
     if source.spaced:
         columns = replace(columns, names=completed(columns, [cells for cells in table if len(cells) == width]).names)
     return Table(columns, fitted(chain(sample, rows), header, width, columns, source))
+
+
+def _heads_places(words: Cells) -> bool:
+    return len(words) > 1 and key(words[-1]) in ("coordinates", "coords", "location", "position")
 
 
 def _last_line_of_words(sample: list[Row], source: Source) -> int:
@@ -55,6 +67,10 @@ def _last_line_of_words(sample: list[Row], source: Source) -> int:
     words = next((k for k, found in enumerate(has_values) if found), len(sample))
     line, cells = sample[max(words - 1, 0)]
     unknown_header = words and sum(map(bool, cells)) > 1 and words < len(sample) and len(cells) == len(sample[words][1])
+    unknown_header = unknown_header and " ".join(map(str, cells)).strip() not in (
+        "V1 V2",
+        "X1 X2",
+    )  # R's, for no names.
     by_position = source.chosen and all(isinstance(value, int) for value in source.chosen.values())
     if words == len(sample) or (unknown_header and not by_position) or (source.chosen and not by_position):
         raise InputError(

@@ -15,12 +15,13 @@ AXES = {
 PADDING = r"(?:coord(?:inate)?|pos|deg(?:rees)?|decimal|dd|km|m|airport)*"
 PARTS = {
     "degrees": r"d|degs?|degrees?|grad",
-    "minutes": r"m|mins?|minutes?|minuten|arcmin(?:utes?)?",
-    "seconds": r"s|secs?|seconds?|sek|sekunden|arcsec(?:onds?)?",
+    "minutes": r"m|mn|mins?|minutes?|minuten|arcmin(?:utes?)?",
+    "seconds": r"s|sc|secs?|seconds?|sek|sekunden|arcsec(?:onds?)?",
     "hemisphere": r"h|ns|sn|ew|we|hem|hemi|hemis|hemispheres?|dir|direction|ref|sign|indicator|cardinal|quadrant",
 }
 UNITS = {
     "radians": r"rads?|radians?",
+    "milliradians": r"mrads?|milliradians?",
     "gons": r"gons?|grads|gradians?",
     "microdegrees": r"e6|microdeg(?:rees?)?",
     "ten-millionths of a degree": r"e7",
@@ -29,6 +30,7 @@ UNITS = {
 }
 DEGREES_PER = {
     "radians": 180 / math.pi,
+    "milliradians": 0.18 / math.pi,
     "gons": 0.9,
     "microdegrees": 1e-6,
     "ten-millionths of a degree": 1e-7,
@@ -44,6 +46,10 @@ KNOWN = re.compile(
 SYMBOLS = str.maketrans(
     {"°": " deg ", "º": " deg ", "′": " min ", "″": " sec ", "+": " positive ", "µ": "micro", "μ": "micro"}
 )
+NEGATIVE = re.compile(
+    r"(?<=[=(\[/,])\s*[-−](?:ve)?|[-−](?=\s*[)\],/=])| [-−](?=\w)(?:ve)?|<\s*0|\b(?:minus|neg)\b", re.I
+)
+POSITIVE = re.compile(r"\+(?:ve)?|>\s*0|\b(?:plus|pos)\b", re.I)
 BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -71,8 +77,10 @@ def names_plainly(header: Any, role: str) -> bool:
 def words_of(header: Any) -> list[str]:
     """LatD, LATD and lat_d all give lat and d."""
     text = str(header)[:100].translate(SYMBOLS)
-    text = re.sub(r"(?<![A-Za-z])(?:''|\")", " sec ", text)
-    text = re.sub(r"(?<![A-Za-z])'", " min ", text)
+    if not re.match("['\"]", text):  # Or else the marks are quotes.
+        text = re.sub(r"(?:''|\")(?![A-Za-z])", " sec ", text)
+        text = re.sub(r"'(?![A-Za-z])", " min ", text)
+    text = re.sub(r"(?<=[a-z])['’]s\b", "", text)
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
     text = unicodedata.normalize("NFKD", text).casefold()
     text = re.sub(r"[\u0300-\u036f]", "", text)
@@ -129,12 +137,22 @@ def _part(words: list[str]) -> str:
 def counts_backwards(header: Any, role: str) -> bool:
     """Whether the header says that south, or west, is positive."""
     forwards, backwards = DIRECTIONS[role]
-    words = words_of(re.sub(r"(?<![\w°])[-−](?=\s*=?\s*[A-Za-z])|(?<=[=\s(])[-−]", " negative ", str(header)))
+    words = words_of(POSITIVE.sub(" positive ", NEGATIVE.sub(" negative ", str(header)[:100])))
     ways = [word for word in words if re.fullmatch(f"{forwards}|{backwards}", word)]
-    signs = [word for word in words if word in ("positive", "negative", "pos", "neg")]
+    signs = [word for word in words if word in ("positive", "negative")]
+    if not signs and not all(_role(word) or KNOWN.fullmatch(word) for word in words):
+        ways = [word for word in ways if len(word) > 1]  # Among other words, a letter may be an initial.
     if not ways or (len(ways) > 1 and not signs):
         return False
-    return bool(re.fullmatch(backwards, ways[0])) != (signs[:1] in (["negative"], ["neg"]))
+    return bool(re.fullmatch(backwards, ways[0])) != (signs[:1] == ["negative"])
+
+
+def says_positive(header: Any) -> bool:
+    return "positive" in words_of(POSITIVE.sub(" positive ", str(header)[:100]))
+
+
+def mentions_angle(header: Any) -> bool:
+    return any(_role(word) in ("lat", "lon") for word in words_of(header))
 
 
 def is_qualifier(word: Any) -> bool:

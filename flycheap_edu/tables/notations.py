@@ -8,7 +8,7 @@ from typing import Any
 from .angles import HEMISPHERES
 from .columns import Cells, Columns, Notation
 from .coordinates import WORDS, plain_number
-from .headers import counts_backwards, label_of, words_of
+from .headers import counts_backwards, key, label_of, mentions_angle, words_of
 
 COMPASS = re.compile(r"(?:(N)(?:ORTH|ORD)?|(S)(?:OUTH|UD|ÜD)?)?[- ]?(?:(E)(?:AST|ST)?|(W)(?:EST)?)?(?:ERN)?\.?")
 SIGNS = {"+": 0, "1": 0, "+1": 0, "1.0": 0, "-": 1, "-1": 1, "-1.0": 1}
@@ -63,16 +63,61 @@ def with_notations(columns: Columns, sample: Sequence[Cells], title: str = "") -
     if not columns.share_a_cell:
         parts = _sixtieths(columns, sample, notes)
         _add_hemispheres(columns, sample, parts, notes)
+    if (unit := _column_of_units(columns, sample)) is not None:
+        parts = {role: {**each, "unit": unit} for role, each in parts.items()}
     notations = {role: _notation(columns, role, parts[role], sample) for role in columns.axes}
     if re.search(r"\bradians\b", title, re.I) and not re.search(r"deg|°", f"{title} {columns.header}", re.I):
         notations = {role: replace(each, unit=each.unit or "radians") for role, each in notations.items()}
         notes.append("The angles were read as radians, as the title says. If they are not, remove that word.")
+    if not any(each.unit or each.parts for each in notations.values()) and (packing := _packing(columns, sample)):
+        notations = {role: replace(each, unit=packing) for role, each in notations.items()}
+        notes.append(f"The angles were read as {packing}. If they are on a plane, head the columns x and y.")
     if WEST_POSITIVE.search(title):
         notations["lon"] = replace(notations["lon"], backwards=True)
         notes.append("West was read as positive, as the title says. If it is not, remove those words.")
     used = {i for each in parts.values() for i in each.values()}
+    if strays := [i for i in _likely_parts(columns, sample, parts) if i not in used]:
+        notes.append(
+            f"No use was made of {', '.join(map(columns.title, strays[:6]))}. If they are parts of the angles, head "
+            "those lat_deg, lat_min, lat_sec and N/S, and lon_deg, lon_min, lon_sec and E/W."
+        )
     names = [i for i in columns.names if i not in used]
     return replace(columns, names=names, notations=notations, notes=tuple(notes))
+
+
+def _column_of_units(columns: Columns, sample: Sequence[Cells]) -> int | None:
+    headed = (i for i, cell in enumerate(columns.header) if {"unit", "units"} & set(words_of(cell)))
+    return next((i for i in headed if any(label_of(cell).unit for cell in filled(sample, i))), None)
+
+
+def _packing(columns: Columns, sample: Sequence[Cells]) -> str:
+    """The unit of bare digits that are padded as in 413000 and -0801500."""
+    for unit, digits in (("DDMMSS", r"\d\d([0-5]\d){2}"), ("DDMM", r"\d\d[0-5]\d")):
+        forms = {"lat": rf"[-+]?{digits}(\.\d*)?", "lon": rf"[-+]?[01]{digits}(\.\d*)?"}
+        cells = [(role, cell) for role, i in columns.axes.items() for cell in filled(sample, i)]
+        if cells and all(re.fullmatch(forms[role], str(cell).strip()) for role, cell in cells):
+            return unit
+    return ""
+
+
+def _likely_parts(columns: Columns, sample: Sequence[Cells], parts: dict[str, dict[str, int]]) -> list[int]:
+    """The columns that may hold what the angles lack: a fraction of a degree, or a sign."""
+    values = {role: [value for value in _values(sample, i) if value is not None] for role, i in columns.axes.items()}
+    whole = any(
+        each and "minutes" not in parts[role] and all(value.is_integer() for value in each)
+        for role, each in values.items()
+    )
+    unsigned = all("hemisphere" not in parts[role] and min(each, default=-1) >= 0 for role, each in values.items())
+    likely = []
+    for i, cell in enumerate(columns.header):
+        label = label_of(cell)
+        sixtieths = (mentions_angle(cell) and not label.owner) or label.part in ("minutes", "seconds")
+        flag = re.fullmatch(r"(is)?(south|west)(ern)?", key(cell))
+        if i not in columns.axes.values() and (
+            (whole and sixtieths and holds_sixtieths(sample, i)) or (unsigned and flag)
+        ):
+            likely.append(i)
+    return likely
 
 
 def _notation(columns: Columns, role: str, parts: dict[str, int], sample: Sequence[Cells]) -> Notation:
@@ -84,8 +129,8 @@ def _notation(columns: Columns, role: str, parts: dict[str, int], sample: Sequen
         unit = label.part
     if label.part == "seconds" and any(abs(value or 0) > 360 for value in _values(sample, columns.axes[role])):
         return Notation(parts, "seconds")
-    if re.search(r"(?i)d\.mm", heading):
-        unit = "DD.MMSS" if unit == "DDMMSS" else "DD.MM"
+    if re.search(r"(?i)d\.mm|deg(rees)?\.min", heading):
+        unit = "DD.MMSS" if re.search("(?i)ss|sec", heading) else "DD.MM"
     elif "dms" in words_of(heading) and any(abs(value or 0) > 360 for value in _values(sample, columns.axes[role])):
         unit = unit or "DDMMSS"
     return Notation(parts, unit, counts_backwards(heading, role))
@@ -139,7 +184,9 @@ def _following(columns: Columns, role: str, sample: Sequence[Cells]) -> dict[str
         return parts
     for part, i in list(parts.items())[::-1]:
         heading = re.sub(r"\.\d$|^Unnamed: \d+$", "", columns.heading(i))  # As pandas renames repeats and blanks.
-        if heading and label_of(heading).part != part:
+        label = label_of(heading)
+        repeats_axis = label == (role, "", "", "")
+        if heading and label.part != part and not repeats_axis:
             parts = {each: k for each, k in parts.items() if k < i}
     return parts
 

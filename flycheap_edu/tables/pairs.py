@@ -81,6 +81,10 @@ def is_value(cell: Any) -> bool:
     return looks_numeric(cell) or looks_like_angle(cell) or is_clear_pair(cell) or is_shape(cell)
 
 
+def may_head_pairs(heading: Any) -> bool:
+    return bool(HEADERS.search(key(heading)))
+
+
 def stated_order(heading: Any) -> tuple[str, str] | None:
     text = str(heading)[:100].casefold()
     return next((order for order, pattern in ORDERS.items() if re.search(pattern, text)), None)
@@ -93,7 +97,7 @@ def columns_of_pairs(header: Cells, sample: Sequence[Cells]) -> list[int]:
         cells = [cell for cell in filled(sample, i) if not is_shape(cell)]
         return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
 
-    headed = [i for i, cell in enumerate(header) if HEADERS.search(key(cell)) and mostly(i, split_pair)]
+    headed = [i for i, cell in enumerate(header) if may_head_pairs(cell) and mostly(i, split_pair)]
     return headed or [i for i in range(max(map(len, sample), default=0)) if mostly(i, is_clear_pair)]
 
 
@@ -146,6 +150,8 @@ def _order(pairs: list[Pair], example: str, columns: Columns, position: int) -> 
     unsettled = [pair for pair in pairs if not pair.order]
     if not unsettled:
         return ("lat", "lon"), []
+    if not columns.header and not columns.names and example.startswith(("(", "[")) and "°" not in example:
+        return ("x", "y"), ["The pairs were read as x and y. If they are degrees, head them “lat lon” or “lon lat”."]
     first = max(abs(read_angle(pair.first, "lat") or 0) for pair in unsettled)
     second = max(abs(read_angle(pair.second, "lon") or 0) for pair in unsettled)
     title = columns.title(position)
