@@ -1,10 +1,15 @@
 """`flycheap-edu route`: the cheapest route, as text or JSON."""
 
 import json
-from argparse import Namespace
+import shlex
+import sys
+import warnings
+from argparse import ArgumentTypeError, Namespace
+from collections.abc import Callable
 from typing import Any
 
 from ..catalog.world_airports import real_directory
+from ..errors import InputError, offering
 from ..files.airport_files import read_directory
 from ..files.fuel_table import read_fuel_cost
 from ..model.airport_lookup import Directory
@@ -13,6 +18,8 @@ from ..scenes.route.route import LEFT_OUT, route_json, route_sentence, shown_leg
 from ..solvers.route import Route, cheapest_route
 
 UNREACHABLE = 3
+AIRPORT_FLAGS = {name: f"--{name}" for name in ("columns", "delimiter", "decimal", "encoding", "sheet")}
+FUEL_FLAGS = {name: f"--fuel-{name}" for name in ("delimiter", "decimal", "encoding", "sheet")}
 
 
 def add_command(commands: Any) -> None:
@@ -36,25 +43,67 @@ def add_command(commands: Any) -> None:
     reading.add_argument("--columns", metavar="lat=A,lon=B", type=_columns, help="headers, or positions from 0")
     for name in ("delimiter", "decimal", "encoding", "sheet"):
         reading.add_argument(f"--{name}")
+    fuel = command.add_argument_group("reading --fuel-table, if an error asks")
+    for name, flag in FUEL_FLAGS.items():
+        fuel.add_argument(flag, metavar=name.upper())
     command.set_defaults(run=run)
 
 
 def _columns(text: str) -> dict[str, str | int]:
-    pairs = (pair.split("=") for pair in text.split(","))
-    return {role.strip(): int(column) if column.isdecimal() else column for role, column in pairs}
+    pairs = [pair.partition("=") for pair in text.split(",")]
+    if not all(column for _, _, column in pairs):
+        raise ArgumentTypeError(f"{text!r} is not a list such as lat=North,lon=East or x=0,y=1")
+    return {role.strip(): int(column) if column.isdecimal() else column for role, _, column in pairs}
+
+
+def _as_typed(flag: str) -> Callable[[Any], str]:
+    def wording(value: Any) -> str:
+        text = ",".join(f"{role}={column}" for role, column in value.items()) if isinstance(value, dict) else str(value)
+        return f", as in {flag} {text!r}" if text in (".", ",", "\t") else f", as in {flag} {shlex.quote(text)}"
+
+    return wording
+
+
+def _delimiter(typed: str | None) -> str | None:
+    """A tab is hard to type in a shell."""
+    return "\t" if typed == "\\t" else typed
+
+
+def _cost(given: Namespace) -> FuelCost:
+    if not given.fuel_table:
+        if given.aircraft and given.aircraft.strip().upper() not in AIRCRAFT:
+            raise InputError(
+                f"There are no figures for the aircraft {given.aircraft!r}. Choose one of {', '.join(AIRCRAFT)}, "
+                "or give your own with --fuel-table."
+            )
+        return FuelCost(given.aircraft or "B777")
+    flags = FUEL_FLAGS | {"aircraft": "--aircraft"}
+    with offering({name: _as_typed(flag) for name, flag in flags.items()}):
+        return read_fuel_cost(
+            given.fuel_table,
+            given.aircraft,
+            decimal=given.fuel_decimal or given.decimal,
+            delimiter=_delimiter(given.fuel_delimiter),
+            encoding=given.fuel_encoding,
+            sheet=given.fuel_sheet,
+        )
+
+
+def _directory(given: Namespace) -> Directory:
+    if not given.airports:
+        return real_directory()
+    options = given.columns, _delimiter(given.delimiter), given.decimal, given.encoding, given.sheet
+    with offering({name: _as_typed(flag) for name, flag in AIRPORT_FLAGS.items()}):
+        return read_directory(given.airports, *options)
 
 
 def run(given: Namespace) -> int:
-    cost = (
-        read_fuel_cost(given.fuel_table, given.aircraft, decimal=given.decimal)
-        if given.fuel_table
-        else FuelCost(given.aircraft or "B777")
-    )
-    if given.airports:
-        options = given.columns, given.delimiter, given.decimal, given.encoding, given.sheet
-        directory = read_directory(given.airports, *options)
-    else:
-        directory = real_directory()
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always", UserWarning)
+        cost = _cost(given)
+        directory = _directory(given)
+    for note in notes:
+        print(_harmless(f"flycheap-edu: {note.message}"), file=sys.stderr)
     origin = directory.find(given.origin)
     destination = directory.find(given.destination)
     route = cheapest_route(directory.airports, cost, origin, destination, directory.stops(given.major, given.any_field))
@@ -73,5 +122,9 @@ def _report(route: Route, directory: Directory) -> str:
     lines = [route_sentence(route), "", f"{'':22}{directory.describe(route.origin)}"]
     lines += [f"{leg.km:7,.0f} km {leg.kg:7,.0f} kg {directory.describe(leg.end)}" for leg in shown_legs(route)]
     lines += ["", f"Aircraft: {route.cost.aircraft}. {LEFT_OUT}"]
-    # A name from a file must not be able to send commands to the terminal.
-    return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)
+    return "\n".join(map(_harmless, lines))
+
+
+def _harmless(line: str) -> str:
+    """A name from a file must not be able to send commands to the terminal."""
+    return "".join(c if c.isprintable() else " " for c in line)

@@ -23,7 +23,9 @@ GARBLED = re.compile(
     | Ã[^A-Z]""",
     re.VERBOSE,
 )
-MISREAD_UTF8 = re.compile(f"[Â-ô][{bytes(range(0x80, 0xC0)).decode('cp1252', errors='replace')}]+")
+CONTINUATION = f"[{bytes(range(0x80, 0xC0)).decode('cp1252', errors='replace')}]"
+MISREAD_UTF8 = re.compile(f"[Â-ß]{CONTINUATION}|[à-ï]{CONTINUATION}{{2}}|ð{CONTINUATION}{{3}}")
+"""What a letter of UTF-8 becomes if it is taken for cp1252. Other code pages yield some of these by chance."""
 NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
@@ -76,7 +78,7 @@ def _refuse_mixed_encodings(text: str) -> None:
     """No code page would help a file that is UTF-8 but for a few bytes."""
     rest, letters = MISREAD_UTF8.subn("", text)
     strays = NOT_ASCII.findall(rest)
-    if strays and letters > len(strays):
+    if strays and letters > 2 * len(strays):
         raise InputError(
             f"Line {line_at(rest, rest.index(strays[0]))} has a letter, perhaps {strays[0]!r}, that is not UTF-8, "
             "in a file that otherwise is. Type that letter again, and save the file as UTF-8."
