@@ -19,7 +19,8 @@ from ..solvers.route import Route, cheapest_route
 
 UNREACHABLE = 3
 AIRPORT_FLAGS = {name: f"--{name}" for name in ("columns", "delimiter", "decimal", "encoding", "sheet")}
-FUEL_FLAGS = {name: f"--fuel-{name}" for name in ("delimiter", "decimal", "encoding", "sheet")}
+FUEL_FLAGS = {name: f"--table-{name}" for name in ("delimiter", "decimal", "encoding", "sheet")}
+"""Not --fuel-…, which would make the abbreviation --fuel ambiguous."""
 
 
 def add_command(commands: Any) -> None:
@@ -82,10 +83,10 @@ def _cost(given: Namespace) -> FuelCost:
         return read_fuel_cost(
             given.fuel_table,
             given.aircraft,
-            decimal=given.fuel_decimal or given.decimal,
-            delimiter=_delimiter(given.fuel_delimiter),
-            encoding=given.fuel_encoding,
-            sheet=given.fuel_sheet,
+            decimal=given.table_decimal or given.decimal,
+            delimiter=_delimiter(given.table_delimiter),
+            encoding=given.table_encoding,
+            sheet=given.table_sheet,
         )
 
 
