@@ -25,9 +25,13 @@ def load(path: FileName) -> Document:
     """The widget that was saved in this file, just as it was. The file's contents are never run as code."""
     name = as_path(path).name
     scenario = parse_scenario(read_bytes(path), name)
-    if scenario["widget"] not in WIDGETS:
-        raise InputError(f"{name} is for a {scenario['widget']!r}, which this version lacks. Upgrade flycheap_edu.")
-    widget = WIDGETS[scenario["widget"]]()
+    kind = next(filter(scenario.is_for, WIDGETS), None)
+    if kind is None:
+        raise InputError(
+            f"{name} is for a {scenario['widget']!r}, and this version has only {', '.join(WIDGETS)}. "
+            'Mend its "widget", or upgrade flycheap_edu.'
+        )
+    widget = WIDGETS[kind]()
     try:
         widget.reopen(path)
     except BaseException:

@@ -1,6 +1,7 @@
 """Plan a real flight, and see whether a stop saves fuel."""
 
 import os
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from html import escape
 from typing import Any
@@ -11,6 +12,7 @@ from ..catalog.world_airports import real_directory
 from ..drawing.markup import legend_html, panels_html
 from ..drawing.scene import Scene, Sizes
 from ..drawing.words import shortened
+from ..errors import offering
 from ..files.airport_files import read_directory
 from ..files.results_csv import table_csv
 from ..files.scenario import Scenario, airports_json, cost_json
@@ -28,6 +30,7 @@ from .parts.progress import wait_for
 
 ENDS = ("origin", "destination")
 MOST_MATCHES = 30
+READING_OPTIONS = ("columns", "delimiter", "decimal", "encoding", "sheet")
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,7 @@ class RoutePlanner(Document):
     """
 
     takes_airports = has_results = True
+    needs_globe = True
 
     def __init__(
         self,
@@ -260,8 +264,17 @@ def _directory_of(airports: Any) -> Directory:
     if airports is None:
         return real_directory()
     if hasattr(airports, "itertuples"):
-        return Directory.from_records(read_frame(airports, None))
-    return read_directory(airports) if isinstance(airports, str | os.PathLike) else Directory(as_airports(airports))
+        with offering({"columns": _passing_through("Airports.from_dataframe", "columns")}):
+            return Directory.from_records(read_frame(airports, None))
+    if isinstance(airports, str | os.PathLike):
+        with offering({option: _passing_through("read_airports", option) for option in READING_OPTIONS}):
+            return read_directory(airports)
+    return Directory(as_airports(airports))
+
+
+def _passing_through(reader: str, option: str) -> Callable[[Any], str]:
+    """The planner lacks a reader's options, but it takes what the reader gives."""
+    return lambda value: f", as in airports=fc.{reader}(…, {option}={value!r})"
 
 
 def _likeliest(directory: Directory, query: Any) -> int:

@@ -44,3 +44,18 @@ def test_the_route_planner(lab):
     widget.get_by_label("aircraft").select_option("A320: Airbus A320")
     expect(sentence(widget)).to_contain_text("beyond the A320's fuel table")
     expect(widget.locator("tbody tr")).to_have_count(2)
+
+
+def test_picking_columns_from_the_preview(lab, tmp_path):
+    widget = widget_on(lab.run_cells(["import flycheap_edu as fc\nfc.Stepper(example='stopover')"]))
+    (tmp_path / "mine.csv").write_text("place,across,up\nA,8.5,50.5\nB,11.75,48.25\n")
+    upload(widget, tmp_path / "mine.csv")
+    expect(widget.locator(".fc-preview")).to_contain_text("11.75")
+    widget.get_by_label("latitude").select_option("up")
+    widget.get_by_label("longitude").select_option("across")
+    button(widget, "Read these columns").click()
+    expect(sentence(widget)).to_contain_text("latitude from “up”, longitude from “across”")
+    expect(widget.locator(".fc-preview")).to_be_hidden()
+    button(widget, "Files").click()
+    button(widget, "Choose the columns").click()
+    expect(widget.get_by_label("latitude")).to_have_value("up")

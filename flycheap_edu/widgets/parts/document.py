@@ -3,17 +3,20 @@
 import warnings
 from typing import Any
 
-from ipywidgets import Checkbox, DOMWidget, Dropdown, HBox, ToggleButton, VBox
+from ipywidgets import Button, Checkbox, DOMWidget, Dropdown, HBox, ToggleButton, VBox
 
 from ...drawing.scene import Scene, Sizes
-from ...drawing.words import counted
-from ...errors import InputError
-from ...files.airport_files import parse_airports
+from ...drawing.words import shortened
+from ...errors import InputError, advice, offering
+from ...files.airport_files import is_scenario
 from ...files.disk import FileName, as_path, read_bytes, writing
 from ...files.scenario import Scenario, opening, parse_scenario, scenario_bytes
 from ...jobs import Job, Status, finish
 from ...model.airport_lookup import Directory
+from ...tables.columns import Choice
+from .airport_upload import WHERE_TO_PICK, AirportUpload
 from .browser import MOST_UPLOADED
+from .column_picker import ColumnPicker
 from .controls import bar, show_if, styled
 from .shell import Shell
 
@@ -22,6 +25,7 @@ FORMAT_NAMES = {".html": "HTML player", ".gif": "GIF", ".mp4": "MP4", ".pdf": "P
 
 class Document(Shell):
     takes_airports = False
+    needs_globe = False
     has_results = False
     has_overview = False
     formats: tuple[str, ...] = (".png", ".svg", ".pdf")
@@ -46,6 +50,9 @@ class Document(Shell):
         self._files_button = ToggleButton(description="Files", tooltip="Files: upload, save and export")
         self._files_button.observe(lambda change: show_if(self._files_menu, change.new), "value")
         self._remote.handlers["upload"] = self._wiring.guarded(lambda file: self._upload(*file))
+        self._uploaded: AirportUpload | None = None
+        self._columns_button: Button | None = None
+        self._picker: ColumnPicker | None = None
 
     def _export_controls(self) -> HBox:
         menu = Dropdown(
@@ -68,6 +75,10 @@ class Document(Shell):
 
     def _lay_out(self, *rows: DOMWidget) -> None:
         super()._lay_out(rows[0], self._files_menu, *rows[1:])
+
+    def _recover(self, message: str) -> None:
+        self._refresh()
+        self._say(message, problem=True, whole=True)  # The remedy comes last, and must not be scrolled out of sight.
 
     def save(self, path: FileName) -> None:
         """Write this moment to a JSON file, which `load` reopens."""
@@ -157,10 +168,13 @@ class Document(Shell):
     def reopen(self, path: FileName) -> None:
         """Show the moment that `save` wrote to this file, as an upload of it does."""
         name = as_path(path).name
-        self._wiring.wait_for(self._open(parse_scenario(read_bytes(path), name), name))
+        scenario = parse_scenario(read_bytes(path), name)
+        self._wiring.wait_for(self._open(scenario, name))
+        for note in scenario.notes:
+            warnings.warn(f"{name}: {note}", stacklevel=2)
 
     def _open(self, scenario: Scenario, name: str) -> Job[None]:
-        if scenario["widget"] != self._kind_name:
+        if not scenario.is_for(self._kind_name):
             raise InputError(
                 f"{name} is for a {scenario['widget']}, and this is a {self._kind_name}. Open it with fc.load."
             )
@@ -188,27 +202,67 @@ class Document(Shell):
 
     def _upload(self, name: str, size: int, content: bytes = b"") -> Job[None]:
         self._files_button.value = False
+        self._hide_picker()
         if size > MOST_UPLOADED:
             raise InputError(
                 f"{name} is {size / 1e6:.1f} MB, and an upload can be {MOST_UPLOADED // 10**6} MB. "
                 "Put it beside the notebook, and open it with fc.read_airports or fc.load."
             )
-        if name.lower().endswith(".json") or content.lstrip().startswith(b"{"):
-            yield from self._open(parse_scenario(content, name), name)
+        if is_scenario(content):
+            scenario = parse_scenario(content, name)
+            yield from self._open(scenario, name)
+            if scenario.notes:
+                self._say(" ".join([f"{name}:", *scenario.notes]), whole=True)
             return
         if not self.takes_airports:
             raise InputError(
                 f"{name} is not a scenario, and this widget builds its own airports. Upload it to a Stepper."
             )
-        with warnings.catch_warnings(record=True) as doubts:
-            warnings.simplefilter("always", UserWarning)
-            directory = parse_airports(content, name)
+        self._uploaded = AirportUpload(name, content)
+        self._offer_columns(self._uploaded)
+        yield from self._read_upload()
+
+    def _read_upload(self, columns: Choice | None = None) -> Job[None]:
+        upload = self._uploaded
+        assert upload
+        try:
+            directory = upload.read(columns)
+            if self.needs_globe and directory.airports.latlon is None:
+                with offering(upload.remedies):
+                    remedy = advice("If they are degrees, say so", columns={}, otherwise="Upload such a file")
+                raise InputError(f"{upload.name} has x and y, and a route needs latitudes and longitudes. {remedy}")
+        except InputError as error:
+            if WHERE_TO_PICK in str(error):
+                self._show_picker()
+            raise
         yield from self._take_airports(directory)
-        self._say(
-            " ".join(
-                [f"Read {counted(len(directory.airports), 'airport')} from {name}.", *(str(d.message) for d in doubts)]
-            )
-        )
+        self._hide_picker()
+        told = directory.reading.told(len(directory.airports), upload.name)
+        if upload.preview and WHERE_TO_PICK not in told:
+            told += f" You can choose other columns{WHERE_TO_PICK}."
+        self._say(told, whole=True)
+
+    def _offer_columns(self, upload: AirportUpload) -> None:
+        """Most widgets never see an upload, so this button and the picker are built only when they are wanted."""
+        if self._columns_button is None:
+            self._columns_button = self._wiring.button("Choose the columns", self._show_picker, "columns", "Columns")
+            upload_button, *others = self._files_menu.children
+            self._files_menu.children = (upload_button, self._columns_button, *others)
+        self._columns_button.description = f"Columns of {shortened(upload.name, 28)}"
+        show_if(self._columns_button, upload.preview is not None)
+
+    def _show_picker(self) -> None:
+        assert self._uploaded
+        assert self._uploaded.preview
+        self._files_button.value = False
+        if self._picker is None:
+            self._picker = ColumnPicker(self._wiring, self._read_upload, self.needs_globe)
+            self.children = (*self.children, self._picker.widget)
+        self._picker.show(self._uploaded.preview, self._uploaded.chosen)
+
+    def _hide_picker(self) -> None:
+        if self._picker:
+            self._picker.hide()
 
     # What a widget must say.
 

@@ -36,11 +36,13 @@ class Shell(VBox):
     def _lay_out(self, *rows: DOMWidget) -> None:
         self.children = (*rows, self._wiring.progress.widget, self._remote)
 
-    def _say(self, text: str, problem: bool = False, verdict: bool | None = None) -> None:
-        """A `verdict` says whether a learner's answer was right."""
+    def _say(self, text: str, problem: bool = False, verdict: bool | None = None, whole: bool = False) -> None:
+        """A `verdict` says whether a learner's answer was right. `whole` lets a long text cover what lies above."""
         tone, opening = VERDICTS[verdict]
         if problem:
             tone = "fc-problem"
+        if whole:
+            tone += " fc-whole"
         self._caption.value = f'<div class="fc-sentence {tone}">{opening}{typeset(text)}</div>'
 
     def _recover(self, message: str) -> None:
