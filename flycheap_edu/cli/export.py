@@ -1,23 +1,31 @@
-"""`flycheap-edu export`: a saved scenario as an animation or a picture."""
+"""`flycheap-edu export`: a saved scenario as an animation or a picture, or a notebook as slides."""
 
+import sys
 from argparse import BooleanOptionalAction, Namespace
 from typing import Any
+
+from ..errors import InputError
+from ..files.slides import is_notebook
+
+FOR_SCENARIOS = ("steps", "major", "width", "motion")
 
 
 def add_command(commands: Any) -> None:
     command = commands.add_parser(
         "export",
-        help="turn a saved scenario into an animation or a picture",
-        description="The extension of OUT chooses the format: .gif, .mp4, .pdf, .html, .png or .svg.",
+        help="turn a saved scenario into an animation or a picture, or a notebook into slides",
+        description="The extension of OUT chooses the format: .gif, .mp4, .pdf, .html, .png or .svg. "
+        "A notebook (.ipynb) becomes a deck that needs no Python (.html), or a handout (.pdf).",
     )
-    command.add_argument("scenario", metavar="SCENARIO")
+    command.add_argument("scenario", metavar="SCENARIO", help="a saved scenario, or a notebook")
     command.add_argument("out", metavar="OUT")
     command.add_argument("--steps", metavar="FIRST:STOP", type=steps, help="as in a Python slice; or one step")
-    command.add_argument("--major", action="store_true", help="major steps only")
+    command.add_argument("--major", action="store_true", default=None, help="major steps only")
     command.add_argument("--width", type=int, help="in pixels")
     command.add_argument("--speed", type=float, default=1, help="1 is 1.4 seconds a step")
     command.add_argument("--theme", choices=("light", "dark"), default="light")
     command.add_argument("--motion", action=BooleanOptionalAction, help="frames between steps (default: not in a GIF)")
+    command.add_argument("--short", action="store_true", help="leave out a notebook's optional slides")
     command.set_defaults(run=run)
 
 
@@ -29,9 +37,29 @@ def steps(text: str) -> int | slice:
 
 
 def run(given: Namespace) -> int:
-    from ..widgets.load import load  # The widget libraries are slow to load.
-
-    options = {name: getattr(given, name) for name in ("steps", "major", "width", "speed", "theme", "motion")}
-    load(given.scenario).export(given.out, **options)
+    if is_notebook(given.scenario):
+        _export_deck(given)
+    else:
+        _export_scenario(given)
     print(f"Wrote {given.out}")
     return 0
+
+
+def _export_scenario(given: Namespace) -> None:
+    if given.short:
+        raise InputError("--short is for a notebook's slides. To shorten a scenario, use --steps or --major.")
+    from ..widgets.load import load  # The widget libraries are slow to load.
+
+    options = {name: getattr(given, name) for name in (*FOR_SCENARIOS, "speed", "theme")}
+    load(given.scenario).export(given.out, **{name: value for name, value in options.items() if value is not None})
+
+
+def _export_deck(given: Namespace) -> None:
+    for name in FOR_SCENARIOS:
+        if getattr(given, name) is not None:
+            flag = "--no-motion" if getattr(given, name) is False else f"--{name}"
+            raise InputError(f"{flag} is for a scenario. Leave it out: a notebook's cells say what each figure shows.")
+    from ..publish.deck_files import write_deck
+
+    for trouble in write_deck(given.scenario, given.out, given.theme, given.speed, given.short):
+        print(f"flycheap-edu: {trouble}", file=sys.stderr)

@@ -9,7 +9,7 @@ from ..drawing.svg import Paint, motion_script, track_data
 from ..errors import InputError
 from .page import Page
 from .page_motion import PageMotion
-from .svg import shape_element, svg_opening, svg_parts, text_element
+from .svg import FONTS, shape_element, svg_parts, text_element
 
 MOST_LETTERS = 60_000_000
 
@@ -59,18 +59,41 @@ class HtmlPlayer:
         self._letters += len(json.dumps(tracks))
         return {"length": motion.length, "tracks": tracks}
 
-    def html(self) -> str:
-        data = {
+    def film(self) -> dict[str, Any]:
+        """What `player.js` loads."""
+        return {
+            "size": self._last_page.size,
+            "font": FONTS[False],
             "parts": list(self._numbers),
             "steps": self._steps,
             "motions": self._motions,
             "sentences": self._sentences,
             "milliseconds": self.milliseconds,
         }
-        template = Template(files(__package__).joinpath("html_player.html").read_text(encoding="utf-8"))
-        colours = {name: self.paint(name) for name in ("paper", "panel", "ink", "faint", "settled")}
-        # Without these two openings, the data cannot end the script that holds it.
-        text = json.dumps(data, separators=(",", ":")).replace("</", "<\\/").replace("<!", "\\u003c!")
-        width = round(self._last_page.size[0] * self.scale)
-        opening = svg_opening(self._last_page, self.scale)
-        return template.substitute(colours, svg=opening, width=width, data=text, motion=motion_script())
+
+    def html(self) -> str:
+        colours = ("paper", "panel", "ink", "faint", "settled")
+        return Template(_text_of("html_player.html")).substitute(
+            colours="".join(f"--fc-{name}:{self.paint(name)};" for name in colours),
+            width=round(self._last_page.size[0] * self.scale),
+            player=player_markup(),
+            data=script_data(self.film()),
+            script=player_script(),
+        )
+
+
+def player_markup() -> str:
+    return _text_of("player.html")
+
+
+def player_script() -> str:
+    return motion_script() + _text_of("player.js")
+
+
+def script_data(data: Any) -> str:
+    """JSON without the two openings that could end the script that holds it."""
+    return json.dumps(data, separators=(",", ":")).replace("</", "<\\/").replace("<!", "\\u003c!")
+
+
+def _text_of(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")

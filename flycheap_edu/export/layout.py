@@ -21,6 +21,8 @@ FOOT = 26  # What a queue leaves for the tally.
 OVERVIEW = 170
 INSET = 210
 FRAME = Style("rule", 2)
+NARROW = Sizes((520, 380), (OVERVIEW, 380), (SIDE, INSET))
+"""For `narrow_page`."""
 ROW_COLOURS = {"": "ink", "chosen": "chosen", "left": "muted"}
 
 
@@ -44,11 +46,27 @@ def page_of(scene: Scene, counter: str = "") -> Page:
         _framed(page, scene.inset, x, MARGIN + STAGE - INSET)
     _legend(page, scene.picture.legend, MARGIN + STAGE + 14)
     page.write(Writing(WIDTH - MARGIN, MARGIN + STAGE + 14, counter, "muted", anchor=1))
-    top = MARGIN + STAGE + 30
-    page.fill(MARGIN, top, WIDTH - 2 * MARGIN, HEIGHT - MARGIN - top, "panel")
-    page.fill(MARGIN, top, 3, HEIGHT - MARGIN - top, "settled")
-    _paragraph(page, Writing(MARGIN + 12, top + 14, scene.sentence, size=15), WIDTH - 2 * MARGIN - 24, most_lines=3)
+    _caption(page, scene.sentence, MARGIN + STAGE + 30, most_lines=3)
     return page
+
+
+def narrow_page(scene: Scene, counter: str = "") -> Page:
+    """To go beside text: only the picture, its key and its sentence."""
+    width, height = scene.picture.size
+    page = Page((width + 2 * MARGIN, height + 2 * MARGIN + 154), scene.sentence)
+    _framed(page, scene.picture, MARGIN, MARGIN)
+    _legend(page, scene.picture.legend, MARGIN + height + 14, wrap_at=width - 50)
+    page.write(Writing(MARGIN + width, MARGIN + height + 14, counter, "muted", anchor=1))
+    _caption(page, scene.sentence, MARGIN + height + 48, most_lines=5)
+    return page
+
+
+def _caption(page: Page, sentence: str, top: float, most_lines: int) -> None:
+    width = page.size[0] - 2 * MARGIN
+    height = page.size[1] - MARGIN - top
+    page.fill(MARGIN, top, width, height, "panel")
+    page.fill(MARGIN, top, 3, height, "settled")
+    _paragraph(page, Writing(MARGIN + 12, top + 14, sentence, size=15), width - 24, most_lines)
 
 
 def worksheet_page(text: str, picture: Picture | None) -> Page:
@@ -65,15 +83,19 @@ def _framed(page: Page, picture: Picture, x: float, y: float) -> None:
     page.box(x, y, *picture.size, FRAME)
 
 
-def _legend(page: Page, styles: tuple[Style, ...], y: float) -> None:
+def _legend(page: Page, styles: tuple[Style, ...], y: float, wrap_at: float = np.inf) -> None:
     x = float(MARGIN)
     for style in styles:
+        label = Writing(0, 0, style.legend or "", "muted", 12)
+        if x + 24 + label.width > wrap_at:
+            x = MARGIN
+            y += 14
         if style.marker or style.fill:
             swatch = dots(replace(style, marker=style.marker or "square", width=1.3), np.array([10, 8]), 5.5)
         else:
             swatch = strokes(style, [np.array([(1, 8), (19, 8)])])
         page.windows.append(Window((x, y - 8), (20, 16), (swatch,)))
-        x += 36 + page.write(Writing(x + 24, y, style.legend or "", "muted", 12))
+        x += 36 + page.write(replace(label, x=x + 24, y=y))
 
 
 def _paragraph(page: Page, writing: Writing, room: float, most_lines: int) -> None:

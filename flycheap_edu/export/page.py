@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 import numpy as np
@@ -19,9 +20,15 @@ FONT_SIZE = 13
 
 
 @cache
-def font_file(bold: bool, mono: bool) -> Path:
+def font_file(bold: bool, mono: bool, italic: bool = False) -> Path:
     """Matplotlib's own copy of DejaVu, so that a page looks the same on every machine."""
-    return Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{'Mono' * mono}{'-Bold' * bold}.ttf")
+    family = "DejaVuSansMono" if mono else "DejaVuSans"
+    face = ("Bold" if bold else "") + ("Oblique" if italic else "")
+    return Path(matplotlib.get_data_path(), "fonts", "ttf", f"{family}-{face}.ttf" if face else f"{family}.ttf")
+
+
+def has_glyph(letter: str, italic: bool = False) -> bool:
+    return bool(get_font(font_file(False, False, italic)).get_char_index(ord(letter)))
 
 
 @lru_cache(maxsize=4096)
@@ -47,6 +54,7 @@ class Writing:
     key: str = ""
     """Lasts from step to step, so that the text can travel. It starts with "airport" or "entry"."""
     opacity: float = 1
+    italic: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "text", plain(self.text))
@@ -61,7 +69,7 @@ class Writing:
 
     @property
     def font(self) -> FontProperties:
-        return _properties(self.bold, self.mono, self.size)
+        return _properties(self.bold, self.mono, self.italic, self.size)
 
     def within(self, room: float) -> "Writing":
         """Cut short with an ellipsis, if it is too wide. Half a number would mislead, so a number shrinks instead."""
@@ -76,8 +84,8 @@ class Writing:
 
 
 @cache
-def _properties(bold: bool, mono: bool, size: float) -> FontProperties:
-    return FontProperties(fname=font_file(bold, mono), size=size)
+def _properties(bold: bool, mono: bool, italic: bool, size: float) -> FontProperties:
+    return FontProperties(fname=font_file(bold, mono, italic), size=size)
 
 
 @dataclass(frozen=True)
@@ -91,12 +99,22 @@ class Window:
     """That of the picture which the shapes are, if they are one."""
 
 
+@dataclass(frozen=True, eq=False)
+class Photo:
+    """Rows of RGBA pixels, from the top. Only a PDF shows them."""
+
+    corner: tuple[float, float]
+    size: Size
+    pixels: np.ndarray
+
+
 @dataclass
 class Page:
     size: Size
     description: str = ""
     windows: list[Window] = field(default_factory=list)
     writings: list[Writing] = field(default_factory=list)
+    photos: list[Photo] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.description = plain(self.description)
@@ -109,6 +127,20 @@ class Page:
                 self.writings.append(
                     Writing(*where, text, labels.colour, 0.92 * labels.size, labels.bold, 0.5, halo=True)
                 )
+
+    def paste(self, other: "Page", x: float, y: float, scale: float = 1) -> None:
+        """Add all that is on another page, with its top left corner at (x, y)."""
+
+        def placed(part: Window | Photo) -> dict[str, Any]:
+            corner = (x + scale * part.corner[0], y + scale * part.corner[1])
+            return {"corner": corner, "size": (scale * part.size[0], scale * part.size[1])}
+
+        for window in other.windows:
+            shapes = tuple(Shape(shape.style.scaled(scale), scale * shape.path) for shape in window.shapes)
+            self.windows.append(replace(window, shapes=shapes, **placed(window)))
+        self.photos += [replace(photo, **placed(photo)) for photo in other.photos]
+        for line in other.writings:
+            self.writings.append(replace(line, x=x + scale * line.x, y=y + scale * line.y, size=scale * line.size))
 
     def box(self, x: float, y: float, width: float, height: float, style: Style) -> None:
         if width > 0:

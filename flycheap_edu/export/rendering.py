@@ -21,7 +21,7 @@ from PIL import Image
 
 from ..drawing.picture import Shape
 from ..drawing.svg import Paint
-from .page import Page, Window, Writing
+from .page import Page, Photo, Window, Writing
 from .svg import NOT_XML
 
 
@@ -39,6 +39,8 @@ class PageArtist(Artist):
             for shape in window.shapes:
                 if len(shape.path):
                     self._shape(renderer, window, shape)
+        for photo in self.page.photos:
+            self._photo(renderer, photo)
         for writing in self.page.writings:
             if writing.text.strip():
                 self._writing(renderer, writing)
@@ -55,6 +57,12 @@ class PageArtist(Artist):
         codes = np.where(np.roll(gaps, 1), Path.MOVETO, Path.LINETO)[~gaps]
         fill = to_rgba(self.paint(style.fill), style.fill_opacity * style.opacity) if style.fill else None
         renderer.draw_path(pen, Path(shape.path[~gaps], codes), Affine2D().translate(*corner).scale(self.scale), fill)
+        pen.restore()
+
+    def _photo(self, renderer: Any, photo: Photo) -> None:
+        bottom = self.page.size[1] - photo.corner[1] - photo.size[1]
+        pen = renderer.new_gc()
+        renderer.draw_image(pen, photo.corner[0], bottom, photo.pixels[::-1], Affine2D().scale(*photo.size))
         pen.restore()
 
     def _writing(self, renderer: Any, writing: Writing) -> None:

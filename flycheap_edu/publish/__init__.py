@@ -1,1 +1,1 @@
-"""Things to print and hand out."""
+"""Things to print, hand out and take away."""

@@ -11,6 +11,7 @@ from ..export.page import Page, Writing
 from .handout import Handout, Item, Paragraph
 
 A4 = (794, 1123)
+POINTS = 0.75
 MARGIN = 68
 BOTTOM = A4[1] - 90
 RIGHT = A4[0] - MARGIN
@@ -30,14 +31,14 @@ class Flow:
         self._turn_over()
 
     def heading(self, text: str, size: float, room_after: float = 0) -> None:
-        self._make_room(2 * size + room_after)
+        self.make_room(2 * size + room_after)
         self.page.write(Writing(MARGIN, self.y + size / 2, text, size=size, bold=True))
         self.page.fill(MARGIN, self.y + 1.3 * size, RIGHT - MARGIN, 0.7, "faint")
         self.y += 1.3 * size + GAP
 
     def text(self, paragraph: Paragraph, left: float, right: float) -> None:
         for k, line in enumerate(_lines(paragraph, right - left)):
-            self._make_room(LINE)
+            self.make_room(LINE)
             middle = self.y + LINE / 2
             if k == 0 and paragraph.bullet:
                 self.page.write(Writing(left, middle, paragraph.bullet))
@@ -46,7 +47,7 @@ class Flow:
         self.y += LINE / 4
 
     def item(self, number: int, item: Item) -> None:
-        self._make_room(_height(item))
+        self.make_room(_height(item))
         self.page.write(Writing(MARGIN, self.y + LINE / 2, f"{number}.", bold=True))
         first_page = self.page
         end = self.y + _height(item)
@@ -58,7 +59,7 @@ class Flow:
             self.text(paragraph, MARGIN + INDENT, _right_of_text(item))
         self.y = (end if self.page is first_page else self.y + item.blank_lines * LINE) + GAP
 
-    def _make_room(self, height: float) -> None:
+    def make_room(self, height: float) -> None:
         """Turn over if that helps."""
         if self.y + height > BOTTOM and height <= BOTTOM - MARGIN:
             self._turn_over()
@@ -81,27 +82,16 @@ def as_pdf(handout: Handout) -> bytes:
         flow.heading(part.heading, 15, room_after=_height(part.items[0]) + GAP)
         for item in part.items:
             flow.item(next(numbers), item)
-    with Export(".pdf").writer(len(flow.pages)) as writer:
-        for page in flow.pages:
-            writer.add(_in_points(page))
+    return pdf_of(flow.pages)
+
+
+def pdf_of(pages: list[Page], theme: str = "light") -> bytes:
+    with Export(".pdf", theme=theme).writer(len(pages)) as writer:
+        for page in pages:
+            in_points = Page((POINTS * page.size[0], POINTS * page.size[1]), page.description)
+            in_points.paste(page, 0, 0, POINTS)
+            writer.add(in_points)
     return writer.file.getvalue()
-
-
-def _in_points(page: Page, scale: float = 0.75) -> Page:
-    windows = [
-        replace(
-            window,
-            corner=(scale * window.corner[0], scale * window.corner[1]),
-            size=(scale * window.size[0], scale * window.size[1]),
-            shapes=tuple(
-                replace(shape, path=scale * shape.path, style=replace(shape.style, width=scale * shape.style.width))
-                for shape in window.shapes
-            ),
-        )
-        for window in page.windows
-    ]
-    writings = [replace(line, x=scale * line.x, y=scale * line.y, size=scale * line.size) for line in page.writings]
-    return Page((scale * page.size[0], scale * page.size[1]), page.description, windows, writings)
 
 
 def _right_of_text(item: Item) -> float:

@@ -1,0 +1,108 @@
+// Does for an exported deck what widgets/lecture.py does for a live one.
+// It follows the lecture's screen.js and the exported player's script, in one module.
+
+const DECK_TURNS = { ".": 1, b: 1, n: 1, ",": -1, p: -1 };
+const DECK_STRIDES = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 };
+
+async function unpacked(base64) {
+  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+function partlyRevealed(slide, revealed) {
+  const holder = element("div", { innerHTML: slide.html });
+  for (const block of holder.querySelectorAll("[data-fragment]")) {
+    block.classList.toggle("fc-unrevealed", block.dataset.fragment > revealed);
+  }
+  return holder.innerHTML;
+}
+
+function runDeck(slides) {
+  const player = stepPlayer(), listeners = [];
+  const state = { outline: slides.map(({ title, isOptional }) => [title, isOptional]), short: false, unready: 0 };
+  const within = (value, most) => Math.min(Math.max(value, 0), most);
+  let page = 0, revealed = 0, film = null;
+
+  function neighbour(by) {
+    let other = page + by;
+    while (state.short && slides[other]?.isOptional) other += by;
+    return slides[other] ? other : null;
+  }
+
+  function refresh() {
+    const slide = slides[page], following = slides[neighbour(1)];
+    state.slide = partlyRevealed(slide, revealed);
+    state.notes = slide.notes;
+    state.upcoming = revealed < slide.fragments ? partlyRevealed(slide, revealed + 1) : following?.html ?? "";
+    state.place = [page, revealed];
+    const frame = byId("figure");
+    frame.className = `fc-figure-frame fc-${slide.arrangement}`;
+    frame.classList.toggle("fc-offstage", !slide.figure || revealed < slide.figure.due);
+    frame.classList.toggle("fc-single", film?.steps.length === 1);
+    byId("note").textContent = slide.figure?.note ?? "";
+    listeners.forEach((listener) => listener());
+  }
+
+  // A leap forward ends with the motion into its last step.
+  function moveTo(step) {
+    if (step > player.step + 1) player.go(step - 1);
+    player.go(step, true);
+  }
+
+  async function go(wanted, fragments = 0) {
+    page = within(wanted, slides.length - 1);
+    revealed = within(fragments, slides[page].fragments);
+    const { figure } = slides[page];
+    player.pause();
+    film = figure && await unpacked(figure.packed);
+    if (film) {
+      player.load(film);
+      player.go(figure.poses[revealed]);
+    }
+    refresh();
+  }
+
+  function reveal(fragments) {
+    const poses = slides[page].figure?.poses;
+    if (poses && poses[fragments] !== poses[revealed]) moveTo(poses[fragments]);
+    revealed = fragments;
+    refresh();
+  }
+
+  // Moves the figure, if it has somewhere to go. The arrow keys take every step, and not just the chosen.
+  function stepFigure(key, by) {
+    const { figure } = slides[page];
+    if (!figure?.stops.length) return false;
+    const chosen = key.startsWith("Arrow") ? [...film.steps.keys()] : [figure.poses.at(-1), ...figure.stops];
+    const onwards = chosen.filter((step) => (step - player.step) * by > 0);
+    if (onwards.length) moveTo(by > 0 ? Math.min(...onwards) : Math.max(...onwards));
+    return onwards.length > 0;
+  }
+
+  function turn(by, fragments = 0) {
+    return neighbour(by) === null ? null : go(neighbour(by), fragments);
+  }
+
+  // Lines, then the figure's steps, then the next slide.
+  function press(key) {
+    const { fragments, figure } = slides[page];
+    const by = key === " " && !(film?.steps.length > 1 && revealed >= figure.due) ? 1 : DECK_STRIDES[key];
+    if (key in DECK_TURNS) return turn(DECK_TURNS[key]);
+    if (!by) return film && player.keys[key]?.();
+    if (revealed === fragments && stepFigure(key, by)) return null;
+    if (revealed + by === within(revealed + by, fragments)) return reveal(revealed + by);
+    return turn(by, by > 0 ? 0 : Infinity);
+  }
+
+  // The screen speaks to this as it would to a widget's model. A message waits its turn while a figure is unpacked.
+  const actions = { go: (place) => go(...place), key: press, short: (short) => { state.short = short; refresh(); } };
+  const model = {
+    get: (name) => state[name],
+    on: (_, listener) => listeners.push(listener),
+    send: ({ event, value }) => { queue = queue.then(() => actions[event]?.(value)).catch(reportError); },
+  };
+  let queue = go(0).then(() => render({ model, el: byId("screen") }));
+  onKeys([...Object.keys(DECK_TURNS), ...Object.keys(player.keys)], (key) => model.send({ event: "key", value: key }));
+}
+
+runDeck(JSON.parse(byId("data").textContent));

@@ -1,0 +1,169 @@
+import gzip
+import json
+import re
+from base64 import b64decode
+
+import numpy as np
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+import flycheap_edu as fc
+from flycheap_edu.cli import main
+from flycheap_edu.drawing.maths import mathml
+from flycheap_edu.export.formats import Export
+from flycheap_edu.export.layout import NARROW, narrow_page
+from flycheap_edu.export.page import Writing
+from flycheap_edu.export.svg import svg, svg_parts
+from flycheap_edu.publish import filming
+from flycheap_edu.publish.deck import read_deck
+from flycheap_edu.publish.formulas import formula
+from flycheap_edu.publish.html_tree import parse
+from flycheap_edu.publish.own_svg import page_from
+from tests.decks import code, deck, words
+
+NAME = "</script><b>&"
+SMALL_TALK = (
+    code("import flycheap_edu as fc", "skip"),
+    words("# Stops <script>alert(1)</script>\n\nThe cost is $\\frac{x^2}{7}$.", "slide"),
+    words("Speak slowly.", "notes"),
+    words("## The search\n\nWatch.", "slide"),
+    code(f"fc.Stepper(fc.Airports([(0, 0), (3, 1), (6, 0)], [{NAME!r}, 'B', 'C']))", steps=[3, 5]),
+    words("It begins.", "fragment", show={"step": 2}),
+    words("## An aside", "slide", tags=["optional"]),
+    code("import ipywidgets\nipywidgets.IntSlider()"),
+    words("## A slip", "slide"),
+    code("1 / 0"),
+)
+IMPORT = SMALL_TALK[0]
+
+
+def export(folder, out, *flags, cells=SMALL_TALK):
+    return main(["export", str(deck(folder, *cells)), str(folder / out), *flags])
+
+
+def slides_in(path):
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', path.read_text("utf-8"))[1])
+
+
+def pdf_text(path):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+
+
+def counters(pages):
+    return [int(line.text.split()[0]) for page in pages for line in page.writings if re.match(r"\d+ / ", line.text)]
+
+
+def test_a_deck_has_a_moving_player_a_note_for_a_foreign_widget_and_the_error(tmp_path, capsys):
+    assert export(tmp_path, "talk.html") == 0
+    cover, search, aside, slip = slides_in(tmp_path / "talk.html")
+    assert "<mfrac>" in cover["html"]
+    assert "<script" not in cover["html"]
+    assert (search["figure"]["poses"], search["figure"]["stops"]) == ([0, 2], [3, 5])
+    film = json.loads(gzip.decompress(b64decode(search["figure"]["packed"])))
+    assert any(motion and motion["length"] for motion in film["motions"])
+    assert "IntSlider" in aside["html"]
+    assert "ZeroDivisionError" in slip["html"]
+    assert "Slide 4 shows an error" in capsys.readouterr().err
+
+
+def test_the_short_path_leaves_out_optional_slides_but_runs_their_cells(tmp_path):
+    cells = (words("# A", "slide", tags=["optional"]), code("x = 6 * 7"), code("x", "slide"))
+    assert export(tmp_path, "talk.html", "--short", "--theme", "dark", cells=cells) == 0
+    [slide] = slides_in(tmp_path / "talk.html")
+    assert "42" in slide["html"]
+    assert '" data-jp-theme-light="false">' in (tmp_path / "talk.html").read_text("utf-8")
+
+
+def test_a_handout_has_the_text_and_the_chosen_steps_but_no_notes(tmp_path):
+    assert export(tmp_path, "talk.pdf") == 0
+    text = pdf_text(tmp_path / "talk.pdf")
+    assert "<script>alert(1)</script>" in text
+    assert NAME in text
+    assert re.findall(r"(\d+) / \d+", text)[:4] == ["0", "2", "3", "5"]
+    assert "ZeroDivisionError" in text
+    assert "frac" not in text
+    assert "slowly" not in text
+
+
+def test_a_handout_keeps_lists_tables_images_and_every_word_of_a_long_slide(tmp_path):
+    Image.new("RGB", (30, 20), "red").save(tmp_path / "red.png")
+    (tmp_path / "other.svg").write_text('<svg viewBox="0 0 9 9"><circle r="4"/></svg>')
+    many = [f"w{k}" for k in range(800)]
+    images = "![](red.png) ![A ring](other.svg) ![](https://example.org/far.png)"
+    source = f"# All\n\n3. three\n4. four\n\n|a|b|\n|-|-|\n|left|right|\n\n{images}\n\n{' '.join(many)}"
+    assert export(tmp_path, "talk.pdf", cells=[words(source, "slide")]) == 0
+    text = pdf_text(tmp_path / "talk.pdf")
+    assert re.findall(r"w\d+", text) == many
+    assert re.search(r"3\. ?three 4\. ?four a ?b left ?right", text)
+    assert "A ring" in text
+    assert "far.png is on the web" in text
+    pages = PdfReader(tmp_path / "talk.pdf").pages
+    assert len(pages) > 1
+    assert pages[0].images[0].image.convert("RGB").getpixel((0, 0)) == (255, 0, 0)
+
+
+def test_a_formula_puts_each_part_in_its_place():
+    box = formula(parse(mathml(r"\frac{a}{b} + c^d_e", displayed=True)).elements[0], Writing(0, 0, ""))
+    a, b, plus, c, e, d = box.ink.writings
+    assert [each.text for each in (a, b, plus, c, d, e)] == list("ab+cde")
+    assert a.baseline < c.baseline < b.baseline
+    assert d.baseline < c.baseline < e.baseline
+    assert a.x < plus.x < c.x < d.x == e.x
+    assert d.size < c.size
+    assert (c.italic, plus.italic) == (True, False)
+
+
+def test_our_own_svg_reads_back_as_it_was(closing):
+    page = narrow_page(closing(fc.Stepper(example="stopover"))._scene(NARROW, 4))
+    paint = Export(".svg").paint
+    again = page_from(svg(page, paint))
+    assert svg_parts(again, paint) == svg_parts(page, paint)
+    assert np.array_equal(again.size, page.size)
+
+
+def test_a_long_run_is_cut_around_its_chosen_steps_and_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(filming, "MOST_FRAMES", 7)
+    figure = code("fc.Stepper(fc.example('random', 12))", "slide", steps=[20])
+    film = read_deck(deck(tmp_path, IMPORT, figure)).slides[0].film
+    steps = counters(frame.page for frame in film.frames)
+    assert len(steps) == 7
+    assert {0, 19, 20, 21} < set(steps)
+    assert [frame.moves for frame in film.frames] == [step - 1 in steps for step in steps]
+    assert counters(film.chosen) == [0, 20]
+    assert "left out" in film.note
+
+
+@pytest.mark.parametrize(
+    ("source", "show"),
+    [("fc.Primer('voronoi')", {"topic": "delaunay"}), ("fc.MapExplorer(fc.example('random', 3))", {"front": True})],
+)
+def test_a_figure_with_no_steps_has_a_picture_for_each_pose(tmp_path, source, show):
+    cells = (IMPORT, code(source, "slide"), words("Same", "fragment"), words("New", "fragment", show=show))
+    film = read_deck(deck(tmp_path, *cells)).slides[0].film
+    assert film.poses == [0, 0, 1]
+    assert film.frames[0].page.description != film.frames[1].page.description
+
+
+@pytest.mark.parametrize(
+    ("out", "flags", "message"),
+    [
+        ("talk.gif", [], ".html for a deck"),
+        ("deck.ipynb", [], ".html for a deck"),
+        ("talk.html", ["--steps", "0"], "--steps is for a scenario"),
+        ("talk.html", ["--major"], "--major is for a scenario"),
+        ("talk.html", ["--no-motion"], "--no-motion is for a scenario"),
+        ("talk.pdf", ["--width", "800"], "--width is for a scenario"),
+        ("talk.pdf", ["--speed", "2"], "no speed"),
+        ("missing/talk.pdf", [], "Cannot write"),
+    ],
+)
+def test_what_makes_no_sense_for_a_deck_is_refused(tmp_path, capsys, out, flags, message):
+    assert export(tmp_path, out, *flags) == 1
+    assert message in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["deck.ipynb"]
+
+
+def test_a_scenario_has_no_short_path(capsys):
+    assert main(["export", "moment.json", "run.html", "--short"]) == 1
+    assert "--short is for a notebook" in capsys.readouterr().err
