@@ -1,6 +1,7 @@
 """Which column of a table is which."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -138,13 +139,13 @@ def _candidates(header: Cells) -> dict[str, list[int]]:
     labels = {i: label_of(cell) for i, cell in hopeful}
     plain = {role: [i for i, cell in hopeful if names_plainly(cell, role)] for role in AXES}
 
-    def owned_by(owner: str) -> dict[str, list[int]]:
-        return {role: [i for i, own in labels.items() if (own.role, own.owner) == (role, owner)] for role in AXES}
-
-    unowned = {role: sorted({*plain[role], *found}) for role, found in owned_by("").items()}
+    by_owner: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for i, label in labels.items():
+        by_owner[label.owner][label.role].append(i)
+    unowned = {role: sorted({*plain[role], *by_owner[""][role]}) for role in AXES}
+    del by_owner[""]
     owned: dict[str, list[int]] = {role: [] for role in AXES}
-    for owner in {label.owner for label in labels.values() if label.owner}:
-        found = owned_by(owner)
+    for found in by_owner.values():
         for role in next((system for system in SYSTEMS if all(found[role] for role in system)), ()):
             owned[role] += found[role]
     for found in (unowned, owned):
@@ -174,7 +175,8 @@ def _wholes(header: Cells, positions: list[int]) -> list[int]:
 
     if len({label.owner for label in labels.values() if label.owner}) > 1:
         return positions
-    return [i for i in positions if rank(i) == min(map(rank, positions))]
+    best = min(map(rank, positions), default=None)
+    return [i for i in positions if rank(i) == best]
 
 
 def _position(role: str, value: str | int, header: Cells, where: str) -> int:

@@ -93,7 +93,7 @@ def find_table(rows: Iterator[Row], chosen: Choice | None, spaced: bool, line: s
         columns, rows = with_header(sample, top, rows, source)
     above = takewhile(lambda row: row is not sample[top or 0], opening)
     body = list(islice(rows, SAMPLE))
-    title = " ".join(str(cell) for _, cells in above for cell in cells)
+    title = " ".join(str(cell) for _, cells in above for cell in cells)[:5000]
     return Table(completed(columns, [cells for _, cells in body], title), chain(body, rows))
 
 

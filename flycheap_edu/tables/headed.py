@@ -12,7 +12,7 @@ from .coordinates import looks_like_angle, looks_numeric
 from .first_lines import is_counting, whole_numbers
 from .fitting import Source, Table, fitted, refuse_airports_above
 from .headers import is_qualifier, label_of
-from .pairs import from_pair_header, is_value
+from .pairs import columns_of_pairs, from_pair_header, is_value
 from .records import Row, as_text, completed
 
 REMARKS = re.compile(r"remark|comment|note|name|label|desc", re.IGNORECASE)
@@ -30,7 +30,7 @@ def with_header(sample: list[Row], top: int, rest: Iterator[Row], source: Source
     table = [cells for _, cells in body]
     if source.spaced:
         header = regrouped(header, table)
-    if not is_header(header, source.chosen) and not names_axes(source.chosen):
+    if not names_axes(source.chosen) and not is_header(header) and columns_of_pairs(header, table):
         columns = from_pair_header(header, table, source.at(line), source.chosen)
     else:
         header = header if is_header(header, source.chosen) else written

@@ -88,7 +88,7 @@ def _from_contents(table: Sequence[Cells], width: int, where: str, names: list[i
     numeric = mostly(looks_numeric)
     if width >= 11 and {0, 6, 7, 8} <= set(numeric) and 1 not in numeric:
         return OPENFLIGHTS
-    if axes := _beside_letters(table, width, [i for i in mostly(_is_part) if i not in names]):
+    if axes := _beside_letters(table, width, set(mostly(_is_part)) - set(names)):
         return Columns(axes, names)
     lettered = {role: mostly(partial(_has_letter_of, role)) for role in HEMISPHERES}
     if all(len(found) == 1 for found in lettered.values()):
@@ -112,7 +112,8 @@ def _from_contents(table: Sequence[Cells], width: int, where: str, names: list[i
         ]
         raise InputError(f"{where}: there is no header, and {holding} numbers. {' '.join(filter(None, remedies))}")
     roles = [hemisphere_of(table[0][i]) if i < len(table[0]) else None for i in numeric]
-    if not any(roles) and not sexagesimal and not any("°" in str(cell) for cell in table[0]):
+    hemispheres = all(any(holds_letters(table, i, role) for i in range(width)) for role in HEMISPHERES)
+    if not (any(roles) or sexagesimal or hemispheres or any("°" in str(cell) for cell in table[0])):
         return Columns(dict(zip("xy", numeric, strict=True)), names)
     lat, lon = numeric[:: -1 if roles[0] == "lon" or roles[1] == "lat" else 1]
     note = "Latitude was taken to come first. If longitude does, add a header that says so."
@@ -132,13 +133,12 @@ def _is_part(cell: Any) -> bool:
     return looks_numeric(str(cell).rstrip("'′’\"″”"))
 
 
-def _beside_letters(table: Sequence[Cells], width: int, numeric: list[int]) -> dict[str, int]:
+def _beside_letters(table: Sequence[Cells], width: int, numeric: set[int]) -> dict[str, int]:
     """The columns of degrees in rows such as 41 30 0 N 80 15 0 W, or N 41.5 W 80.25."""
-    letters = {role: [i for i in range(width) if holds_letters(table, i, role)] for role in HEMISPHERES}
-    for lat, lon in ((a, b) for a in letters["lat"] for b in letters["lon"]):
+    letters = {role: {i for i in range(width) if holds_letters(table, i, role)} for role in HEMISPHERES}
+    nearby = ((lat, lat + step) for lat in sorted(letters["lat"]) for step in (2, 3, 4, -2, -3, -4))
+    for lat, lon in (pair for pair in nearby if pair[1] in letters["lon"]):
         parts = abs(lat - lon) - 1
-        if not 1 <= parts <= 3:
-            continue
         for offset in (-parts, 1):
             axes = {"lat": lat + offset, "lon": lon + offset}
             if all(_is_angle(table, range(i, i + parts), numeric) for i in axes.values()):
@@ -146,9 +146,9 @@ def _beside_letters(table: Sequence[Cells], width: int, numeric: list[int]) -> d
     return {}
 
 
-def _is_angle(table: Sequence[Cells], span: range, numeric: list[int]) -> bool:
+def _is_angle(table: Sequence[Cells], span: range, numeric: set[int]) -> bool:
     return (
-        set(span) <= set(numeric)
+        set(span) <= numeric
         and all(holds_whole_numbers(table, i) for i in span[:-1])
         and all(holds_sixtieths(table, i) for i in span[1:])
     )

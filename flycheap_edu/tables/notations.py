@@ -1,6 +1,7 @@
 """Finding how a table writes its angles: in which unit, in which direction, and over which columns."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -32,7 +33,11 @@ def filled(sample: Sequence[Cells], position: int) -> list[Any]:
 
 
 def holds_letters(sample: Sequence[Cells], position: int, role: str) -> bool:
+    """Whether the column gives this role's hemispheres and no other's, as one of winds or of states would."""
     cells = filled(sample, position)
+    other = "lon" if role == "lat" else "lat"
+    if 4 * sum(bool(letter_in(cell, other)) for cell in cells) > len(cells):
+        return False
     return 2 * sum(bool(letter_in(cell, role)) for cell in cells) > len(cells)
 
 
@@ -108,10 +113,13 @@ def _likely_parts(columns: Columns, sample: Sequence[Cells], parts: dict[str, di
         for role, each in values.items()
     )
     unsigned = all("hemisphere" not in parts[role] and min(each, default=-1) >= 0 for role, each in values.items())
+    repeated = Counter(label_of(cell).part for cell in columns.header)
     likely = []
     for i, cell in enumerate(columns.header):
         label = label_of(cell)
-        sixtieths = (mentions_angle(cell) and not label.owner) or label.part in ("minutes", "seconds")
+        sixtieths = (mentions_angle(cell) and not label.owner) or (
+            label.part in ("minutes", "seconds") and repeated[label.part] > 1
+        )
         flag = re.fullmatch(r"(is)?(south|west)(ern)?", key(cell))
         if i not in columns.axes.values() and (
             (whole and sixtieths and holds_sixtieths(sample, i)) or (unsigned and flag)
@@ -224,7 +232,7 @@ def _add_hemispheres(
             continue
         elif beside and (all(lettered.values()) or not columns.heading(beside[0])):
             parts[role]["hemisphere"] = beside[0]
-        elif all(lettered.values()) and lettered["lat"] != lettered["lon"]:
+        elif all(lettered.values()):
             parts[role]["hemisphere"] = lettered[role][0]
             notes.append(
                 f"The hemisphere of each {WORDS[role]} was taken from {columns.title(lettered[role][0])}. "

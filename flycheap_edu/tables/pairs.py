@@ -144,8 +144,12 @@ def _order(pairs: list[Pair], example: str, columns: Columns, position: int) -> 
         system = sorted(columns.axes)
         if well_known:
             return ("lon", "lat") if "lat" in system else system, []
-        return stated if stated and sorted(stated) == system else list(columns.axes), []
-    if stated and not well_known:
+        if stated and sorted(stated) == system:
+            return stated, []
+        # Latitude first is also what a widget asks for, so the values may still overrule it.
+        if list(columns.axes) != ["lat", "lon"] or all(abs(plain_number(pair.first) or 0) <= 90 for pair in pairs):
+            return list(columns.axes), []
+    elif stated and not well_known:
         return stated, []
     unsettled = [pair for pair in pairs if not pair.order]
     if not unsettled:
@@ -156,7 +160,8 @@ def _order(pairs: list[Pair], example: str, columns: Columns, position: int) -> 
     second = max(abs(read_angle(pair.second, "lon") or 0) for pair in unsettled)
     title = columns.title(position)
 
-    if min(first, second) > 90 or max(first, second) > 360 or (well_known and second > 90):
+    beyond = min(first, second) > 90 or max(first, second) > 360 or (well_known and second > 90)
+    if beyond and not columns.chosen:
         return ("x", "y"), [f"The pairs in {title} were read as x and y, since some are too large for degrees."]
     planar = advice(
         "For points on a plane, choose it for both x and y",

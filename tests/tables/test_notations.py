@@ -106,6 +106,7 @@ CLEAR = [
     ("name,Y (latitude),X (longitude)", PLAIN),
     ("name,stop_lat,stop_lon", PLAIN),
     ("name,lat,lon,lat_min,lat_max,min,region", PLAIN + ",1,2,3,North"),
+    ("name,state,lat,lon,wind", "{name},NE,{lat},{lon},SW"),
     ("name:lat:lon", "{name}:{lat}:{lon}"),
     ("name,lat,lon", "{name},{latD:02}{latM:02}{latS:02}{latH},{lonD:03}{lonM:02}{lonS:02}{lonH}"),
     ("name,lat,lon", "{name},<{@H}{@D}{@M:02}{@S:02}.00|,>"),
@@ -140,6 +141,7 @@ DOUBTFUL = [
     ("# Angles in radians\nname,lat,lon", "{name},<{@Rad}|,>", "radians, as the title says"),
     ("West is positive\nname,lat,lon", "{name},{lat},{lonNeg}", "as the title says"),
     ("name,lat,lon", "{name},{latSign}{latD:02}{latM:02}{latS:02},{lonSign}{lonD:03}{lonM:02}{lonS:02}", "DDMMSS"),
+    ("", "{name},{latAbs},{lonAbs},{latH},{lonH}", "taken from column 4"),
     ("name,lat,,,lon,,", "{name},<{@Sign}{@D},{@M},{@S}|,>", "minutes and seconds"),
     ("name,lat,lon,z,a,b", "{name},{latAbs},{lonAbs},9,{latH},{lonH}", "hemisphere.*“a”"),
 ]
@@ -190,6 +192,8 @@ def test_chosen_columns_keep_their_minutes_and_units():
         (table("name,up (rad),along (rad)", "{name},<{@Rad}|,>"), {"lat": 1, "lon": 2}),
         (table("name,North,West", "{name},{lat},{lonNeg}"), {"lat": "North", "lon": "West"}),
         (table("name,where", '{name},"{lat}, {lon}"'), {"lat": 1, "lon": 1}),
+        (table("name,where", '{name},"{lon}, {lat}"'), {"lon": 1, "lat": 1}),
+        (table("who,lat lon", '{name},"{lat}, {lon}"'), {"name": "who"}),
     ):
         found = parse(text, columns=columns)
         assert found.airports.latlon == pytest.approx(PLACES)
@@ -218,6 +222,7 @@ def test_the_other_reading_is_named(text, first, note):
 def test_pairs_may_lie_on_a_plane():
     assert parse("id,geometry\n1,POINT (500000 4100000)").airports.points.tolist() == [[500000, 4100000]]
     assert parse('name,at\nA,"1.5, 2.5"', columns={"x": 1, "y": 1}).airports.points.tolist() == [[1.5, 2.5]]
+    assert parse("x y\n(1, 2)").airports.points.tolist() == [[1, 2]]
     assert parse('name,xy\nA,"(1, 2)"').airports.points.tolist() == [[1, 2]]
 
 
