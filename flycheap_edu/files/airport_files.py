@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import InputError, about
 from ..model.airport_lookup import Directory
 from ..model.airports import Airports
-from ..tables.columns import Choice, Columns, checked, is_header
+from ..tables.columns import Cells, Choice, Columns, checked, is_header
 from ..tables.coordinates import looks_numeric
 from ..tables.detection import SAMPLE, find_table
 from ..tables.records import Records, Row, read_records
@@ -84,23 +84,27 @@ def preview(data: bytes, name: str) -> tuple[list[str] | None, list[list[str]]]:
         body = contents_of(data, Hints()).body
         if isinstance(body, Tsplib):
             raise InputError("A TSPLIB file has no columns to choose.")
-        rows = body.rows() if isinstance(body, Places) else body.rows
-        if not (top := [[str(cell) for cell in cells] for _, cells in islice(rows, SAMPLE)]):
+        table = Table(body.rows(), body.numbered) if isinstance(body, Places) else body
+        if not (top := list(islice(table.rows, SAMPLE))):
             raise InputError("The file is empty.")
-    header = _header_in(top)
-    if header is None:
-        return None, [cells for cells in top if any(map(looks_numeric, cells))][:PREVIEWED_ROWS] or top[:PREVIEWED_ROWS]
-    return top[header], top[header + 1 :][:PREVIEWED_ROWS]
+    try:
+        found, below = find_table(iter(top), None, table.spaced)
+        header = found.header
+        rows = [cells for _, cells in islice(below, PREVIEWED_ROWS)]
+    except InputError:
+        header, rows = _header_and_rows([cells for _, cells in top])
+    headings = list(map(str, header))
+    return headings if any(headings) else None, [list(map(str, cells)) for cells in rows[:PREVIEWED_ROWS]]
 
 
-def _header_in(top: list[list[str]]) -> int | None:
-    """A header that is known, or else the words just above the first numbers, if they fill the table's width."""
-    known = next((k for k, cells in enumerate(top) if is_header(cells)), None)
-    if known is not None:
-        return known
-    above = next((k for k, cells in enumerate(top) if any(map(looks_numeric, cells))), 1) - 1
-    [(width, _)] = Counter(map(len, top)).most_common(1)
-    return above if above >= 0 and len(top[above]) >= width and sum(map(bool, top[above])) > 1 else None
+def _header_and_rows(top: list[Cells]) -> tuple[Cells, list[Cells]]:
+    """Of a table that is not understood. Its header is the words just above its numbers, if they fill its width."""
+    numeric = [k for k, cells in enumerate(top) if any(map(looks_numeric, cells))]
+    start = next((k + 1 for k, cells in enumerate(top) if is_header(cells)), numeric[0] if numeric else 1)
+    [(width, _)] = Counter(map(len, top[start:] or top)).most_common(1)
+    above = top[start - 1] if start else ()
+    is_wide = len(above) >= width and sum(map(bool, above)) > 1
+    return above if is_wide or is_header(above) else (), top[start:]
 
 
 def _read(body: Table | Places | Tsplib, columns: Choice | None, decimal: str | None) -> Records:
@@ -118,7 +122,7 @@ def _read_table(table: Table, columns: Choice | None, decimal: str | None) -> Re
     if table.numbered == "Row":
         found, rows = _find_in_sheet(table.rows, columns)
     else:
-        found, rows = find_table(table.rows, columns, spaced=table.delimiter == " ")
+        found, rows = find_table(table.rows, columns, table.spaced, table.numbered)
     return read_records(rows, found, table.numbered, decimal, usual="," if table.delimiter == ";" else None)
 
 
@@ -131,5 +135,5 @@ def _find_in_sheet(sheet: Iterator[Row], columns: Choice | None) -> tuple[Column
             formulas = sum(isinstance(cell, Uncomputed) for cell in cells)
             if numbers < 2 <= numbers + formulas:
                 refuse_uncomputed(cells)
-    found, rows = find_table(chain(top, sheet), columns, spaced=False)
-    return found, computed(rows, [*found.axes.values(), *found.names[:1]])
+    found, rows = find_table(chain(top, sheet), columns, spaced=False, line="Row")
+    return found, computed(rows, [*found.of_coordinates, *found.names[:1]])

@@ -10,7 +10,7 @@ from ..errors import InputError, about, advice
 from ..tables.alignment import table_rows
 from ..tables.columns import Choice, is_header
 from ..tables.coordinates import looks_numeric
-from ..tables.detection import SAMPLE, find_delimiter
+from ..tables.detection import SAMPLE, find_delimiter, find_table
 from ..tables.records import Row
 from ..tables.text import decode
 from .archives import unpacked
@@ -24,6 +24,7 @@ from .places import Places
 from .tsplib import is_tsplib
 from .workbook import is_workbook, sheets_of
 
+EMPTY, WORDS, NUMBERS, HEADED = range(4)
 DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["'](?!utf|ucs)([\w.-]+)""", re.IGNORECASE)
 
 
@@ -41,6 +42,10 @@ class Table(NamedTuple):
     numbered: str
     """What the rows' numbers count: "Line", "Row" or "Record"."""
     delimiter: str | None = None
+
+    @property
+    def spaced(self) -> bool:
+        return self.delimiter == " "
 
 
 class Tsplib(NamedTuple):
@@ -79,24 +84,25 @@ def within(member: str) -> AbstractContextManager[None]:
 def _the_file(files: dict[str, bytes], hints: Hints) -> str:
     if len(files) == 1:
         return next(iter(files))
-    likely = [name for name, data in files.items() if _promises_airports(data, hints)]
+    promises = {name: _promise_of_file(data, hints) for name, data in files.items()}
+    likely = _likeliest(promises)
     shapefiles = [name for name in files if name.lower().endswith(".shp")]
-    if len(likely) == 1 or (shapefiles and not likely):
-        return (likely or shapefiles)[0]
-    names = likely or list(files)
-    remedy = advice("Choose one", sheet=names[0], otherwise="Unpack the archive, and open one of them")
-    doubt = "could each hold the airports" if likely else "have no header for coordinates, so any might be meant"
-    raise InputError(f"The files {names[:12]} {doubt}. {remedy}")
+    if promises[likely[0]] < NUMBERS:
+        likely = shapefiles[:1] or list(files)
+    if len(likely) > 1:
+        remedy = advice("Choose one", sheet=likely[0], otherwise="Unpack the archive, and open one of them")
+        raise InputError(f"The files {likely[:12]} could each hold the airports. {remedy}")
+    return likely[0]
 
 
-def _promises_airports(data: bytes, hints: Hints) -> bool:
+def _promise_of_file(data: bytes, hints: Hints) -> int:
     with suppress(InputError):
         body = _opened(data, hints).body
         if isinstance(body, Table):
-            top = list(islice(body.rows, SAMPLE))
-            return _is_headed(top, hints)
-        return isinstance(body, Tsplib) or bool(body.points)
-    return False
+            return _promise(list(islice(body.rows, SAMPLE)), hints, body.spaced)
+        if isinstance(body, Tsplib) or body.points:
+            return HEADED
+    return EMPTY
 
 
 def _opened(data: bytes, hints: Hints) -> Contents:
@@ -158,21 +164,33 @@ def _the_table(tables: dict[str, Iterator[Row]], hints: Hints, noun: str, number
             raise InputError(f"There is no {noun} {hints.sheet!r}. Choose one of {list(tables)[:20]}.")
         return Contents(Table(tables[hints.sheet], numbered))
     tops = {title: list(islice(rows, SAMPLE)) for title, rows in tables.items()}
-    filled = [title for title, top in tops.items() if top]
-    numeric = [title for title in filled if any(sum(map(looks_numeric, cells)) > 1 for _, cells in tops[title])]
-    likely = [title for title in filled if _is_headed(tops[title], hints)] or numeric or filled
-    if not likely:
+    if not any(tops.values()):
         return Contents(Table(iter(()), numbered))
+    promises = {title: _promise(top, hints) for title, top in tops.items()}
+    likely = _likeliest(promises)
     title = likely[0]
     if len(likely) > 1:
         remedy = advice("Choose one", sheet=title, otherwise=f"Save one {noun} as a file of its own")
         raise InputError(f"The {noun}s {likely[:20]} could each hold the airports. {remedy}")
     table = Table(chain(tops[title], tables[title]), numbered)
-    if others := [other for other in numeric if other != title]:
+    if others := [other for other, promise in promises.items() if promise == NUMBERS and other != title]:
         remedy = advice("You can choose another", sheet=others[0])
         return Contents(table, (f"Only the {noun} {title!r} was read, and not {others[:5]}. {remedy}".strip(),))
     return Contents(table)
 
 
-def _is_headed(top: list[Row], hints: Hints) -> bool:
-    return any(is_header(cells, hints.columns) for _, cells in top)
+def _promise(top: list[Row], hints: Hints, spaced: bool = False) -> int:
+    """How much these first rows look like airports."""
+    if any(is_header(cells, hints.columns) for _, cells in top):
+        return HEADED
+    with suppress(InputError):
+        find_table(iter(top), hints.columns, spaced)
+        return NUMBERS
+    if any(sum(map(looks_numeric, cells)) > 1 for _, cells in top):
+        return NUMBERS
+    return WORDS if top else EMPTY
+
+
+def _likeliest(promises: dict[str, int]) -> list[str]:
+    best = max(promises.values())
+    return [name for name, promise in promises.items() if promise == best]

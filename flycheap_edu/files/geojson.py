@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import InputError
+from ..tables.columns import is_header
 from .json_records import as_cell, flattened
 from .places import Place, Places
 
@@ -23,6 +24,8 @@ def is_geojson(value: Any) -> bool:
         return False
     if isinstance(first.get("features"), list):
         return any(isinstance(each, dict) and "geometry" in each for each in first["features"]) or "type" in first
+    if isinstance(first.get("geometry"), dict) and first["geometry"].get("type") in TYPES:
+        return first.get("type") == "Feature" or not is_header(list(first))
     return first.get("type") in TYPES and not first.keys().isdisjoint(["geometry", "geometries", "coordinates"])
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from ..errors import InputError
 from ..tables.columns import is_header
+from ..tables.coordinates import looks_numeric
 from ..tables.records import Row
 from .places import common_keys
 
@@ -16,6 +18,8 @@ WRAPPERS = ("properties", "attributes", "fields", "tags")
 def json_tables(value: Any, path: str = "") -> dict[str, Iterator[Row]]:
     """Each table in the value, by the keys that lead to it. A row's number counts the records from 1."""
     if _is_table(value):
+        if all(map(_is_pair, value)):  # Headed, so that the first pair is never taken for a count or a header.
+            return {path: chain([(0, ["x", "y"])], _from_lists(value))}
         return {path: _from_lists(value) if isinstance(value[0], list) else _from_records(value)}
     if not isinstance(value, dict) or not value:
         return {}
@@ -73,7 +77,8 @@ def as_cell(value: Any) -> Any:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, list):
-        return ", ".join(str(as_cell(item)) for item in value)
+        items = (float(item) if type(item) is int else as_cell(item) for item in value)
+        return f"[{', '.join(map(str, items))}]" if value else ""
     return value
 
 
@@ -90,11 +95,20 @@ def _is_keyed(value: Record) -> bool:
         return False
     if is_header(list(value)):
         return len(value) > len(first) and _has_coordinates(tuple(flattened(first)))
+    if all(map(str.isdecimal, first)):  # These are the row numbers of a column.
+        return False
     if not others:
         return _has_coordinates(tuple(name for name, item in first.items() if not isinstance(item, dict | list)))
-    return _has_coordinates(tuple(flattened(first))) or not any(
-        isinstance(each, dict | list) for each in first.values()
-    )
+    is_flat = not any(isinstance(item, dict) or _is_table(item) for item in first.values())
+    return is_flat or _has_coordinates(tuple(flattened(first)))
+
+
+def _header(keys: list[Any]) -> list[str]:
+    """pandas numbers the columns that have no names, and a row of numbers would pass for an airport."""
+    headings = [str(as_cell(each)) for each in keys]
+    if headings == ["0", "1"]:
+        return ["x", "y"]
+    return [f"key {each}" if looks_numeric(each) else each for each in headings]
 
 
 def _is_pair(value: Any) -> bool:
@@ -103,7 +117,7 @@ def _is_pair(value: Any) -> bool:
 
 def _from_split(table: Record) -> Iterator[Row]:
     """A header apart from its rows, and perhaps their labels too."""
-    yield 0, [*map(as_cell, table["columns"]), "label"]
+    yield 0, [*_header(table["columns"]), "label"]
     index = table.get("index")
     labels = dict(enumerate(index, 1)) if isinstance(index, list) else {}
     for number, cells in _from_lists(table["data"]):
@@ -125,7 +139,7 @@ def _from_records(items: list[Any]) -> Iterator[Row]:
             raise _unlike(number, item)
     records = list(map(flattened, items))
     if header := common_keys(records):
-        yield 0, header
+        yield 0, _header(header)
         for number, record in enumerate(records, 1):
             yield number, [record.get(name, "") for name in header]
 
@@ -133,7 +147,7 @@ def _from_records(items: list[Any]) -> Iterator[Row]:
 def _from_keyed(items: Record) -> Iterator[Row]:
     """The keys name the airports, unless the records have codes or names of their own."""
     if isinstance(next(iter(items.values())), list):
-        return _from_lists([[name, *pair] for name, pair in items.items()])
+        return _from_records([{"name": name, "x": x, "y": y} for name, (x, y) in items.items()])
     return _from_records([{"label": name} | record for name, record in items.items()])
 
 

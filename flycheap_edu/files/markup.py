@@ -16,6 +16,7 @@ DEEPEST = 100
 CHUNK = 1 << 20
 BETWEEN_VALUES = re.compile(r"[\s\x1e]*")
 """A GeoJSON sequence puts U+001E before each value."""
+SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(?:\w+:)?(\w+)", re.DOTALL)
 NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 
@@ -43,7 +44,18 @@ def json_values(text: str) -> list[Any]:
             f"Line {error.lineno}, character {error.colno}: the JSON is broken ({error.msg.removesuffix(' at')}). "
             "Mend it, or get a new copy."
         ) from None
+    if SURROGATE.search(text):
+        _refuse_half_letters(values)
     return values
+
+
+def _refuse_half_letters(values: list[Any]) -> None:
+    """JSON can spell half of an emoji, which no widget or file could then be given."""
+    try:
+        json.dumps(values, ensure_ascii=False).encode()
+    except UnicodeEncodeError as error:
+        half = error.object[error.start]
+        raise InputError(f"The JSON holds {half!a}, which is only half of a character. Remove it.") from None
 
 
 def _next_value(text: str, position: int) -> int:
@@ -84,7 +96,7 @@ def _refuse_deep_json(text: str) -> None:
 
 def xml_root(text: str) -> str | None:
     """The first tag, without its prefix, if this is XML. A table's header may be <x>,<y>."""
-    if not re.match(r"\s*<([?!]|[\w:]+\s+[\w:]+=|[\w:]+>\s*<[\w:]+[\s>].*</)", text[:100_000], re.DOTALL):
+    if not re.match(r"\s*<([?!]|kml\b|gpx\b|[\w:]+\s+[\w:]+=|[\w:]+>\s*<[\w:]+[\s>].*</)", text[:100_000], re.DOTALL):
         return None
     tags = (found[1] for found in TAG.finditer(text) if found[1])
     return next(tags, "?")

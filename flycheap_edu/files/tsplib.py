@@ -6,6 +6,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..tables.columns import Columns
+from ..tables.reading import Reading
 from ..tables.records import Records, read_records
 from ..tables.text import rows_of
 
@@ -39,7 +40,8 @@ def read_tsplib(text: str, decimal: str | None) -> Records:
     records = read_records(
         rows, Columns({"lat": 1, "lon": 2} if geographic else {"x": 1, "y": 2}, [0]), decimal=decimal
     )
+    sources = dict.fromkeys(("lat", "lon") if geographic else ("x", "y"), "the TSPLIB nodes")
     if not geographic:
-        return records
+        return records._replace(reading=Reading(sources))
     minutes, degrees = np.modf(records.coordinates)  # 38.24 means 38° 24′.
-    return records._replace(coordinates=degrees + minutes * 100 / 60)
+    return records._replace(coordinates=degrees + minutes * 100 / 60, reading=Reading(sources, "degrees.minutes"))

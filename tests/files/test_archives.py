@@ -59,6 +59,7 @@ def test_of_several_files_the_one_with_airports_is_read():
     directory = parse(zipped({"countries.csv": "code,name\nPE,Peru\n", "airports.csv": TEXT}))
     assert listed(directory) == AIRPORTS
     assert "only airports.csv was read" in directory.reading.notes[0]
+    assert len(parse(zipped({"notes.txt": "From the atlas", "a.txt": "1 2\n3 4\n5 6"})).airports) == 3
     both = zipped({"a.csv": "x,y\n1,2\n", "b.csv": TEXT})
     with pytest.raises(fc.InputError, match=r"sheet='a\.csv'"):
         parse(both)

@@ -28,6 +28,14 @@ SAVED = {
     ],
     "keyed, with inner objects": {name: {"location": {"lat": lat, "lng": lon}} for name, lat, lon in AIRPORTS},
     "keyed, and wrapped": {"data": {name: {"lat": lat, "lon": lon} for name, lat, lon in AIRPORTS}},
+    "a pair whose key gives its order": [{"name": name, "lnglat": [lon, lat]} for name, lat, lon in AIRPORTS],
+    "a pair that can be read only one way": [{"name": name, "coordinates": [lon, lat]} for name, lat, lon in AIRPORTS],
+    "keyed pairs": {name: {"latlng": [lat, lon]} for name, lat, lon in AIRPORTS},
+    "a pair with a height": [{"name": name, "lnglat": [lon, lat, 30]} for name, lat, lon in AIRPORTS],
+    "geometries, and a line among them": [
+        {"name": "Border", "geometry": {"type": "LineString", "coordinates": [[0, 0], [1, 1]]}},
+        *({"name": name, "geometry": {"type": "Point", "coordinates": [lon, lat]}} for name, lat, lon in AIRPORTS),
+    ],
     "inner points": [{"name": name, "at": {"type": "Point", "coordinates": [lon, lat]}} for name, lat, lon in AIRPORTS],
     "points with names": [{"type": "Point", "name": name, "coordinates": [lon, lat]} for name, lat, lon in AIRPORTS],
 }
@@ -39,7 +47,9 @@ def test_each_shape_gives_the_same_airports(kind):
 
 
 def test_pairs_lie_in_the_plane():
-    for pairs in ([[0, 1], [3.5, 4]], {"points": [[0, 1], [3.5, 4]]}, {"x": [0, 3.5], "y": [1, 4]}):
+    frame = pd.DataFrame([[0, 1], [3.5, 4]])
+    unnamed = [frame.to_json(orient=shape) for shape in ("values", "records", "columns", "split")]
+    for pairs in (*unnamed, {"points": [[0, 1], [3.5, 4]]}, {"x": [0, 3.5], "y": [1, 4]}):
         assert parse(pairs).airports.points.tolist() == [[0, 1], [3.5, 4]]
     named = parse({"Home": [0, 1], "Away": [3.5, 4]}).airports
     assert named.names == ("Home", "Away")
@@ -89,11 +99,13 @@ def test_unknown_keys_can_be_picked_from_the_preview():
         ('{"A": [0, 1], "A": [2, 3]}', "'A' has two values"),
         ('[{"x": 1, "y": 2},\n{"x": 1 "y": 2}]', "Line 2, character 9: the JSON is broken"),
         ("[{'x': 1, 'y': 2}]", "double quotes"),
+        ('[{"name": "\\ud83d", "x": 1, "y": 2}]', "half of a character"),
+        ([{"lat": [1, 2], "lon": [3, 4]}], "Record 1: latitude is"),
         ("{}", "no list of airports"),
         ("[1, 2, 3]", "no list of airports"),
         (scenario_bytes("Stepper", {}), "saved scenario"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_refusals(content, message):
     with pytest.raises(fc.InputError, match=message):
