@@ -34,7 +34,8 @@ FUEL = Quantity(
     | dict.fromkeys(("lb", "lbs", "pounds"), KG_PER_POUND),
     "fuel_kg, fuel_t or fuel_lb",
 )
-SUMMARIES = ("total", "totals", "sum", "average", "mean")
+TOTALS = ("total", "totals", "sum")
+AVERAGES = ("average", "mean")
 COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
 """Not a spreadsheet's error, such as #DIV/0!. An aircraft may be called #1, so its figures are looked at too."""
 LONGEST_TITLE = 1000
@@ -92,7 +93,11 @@ def _the_file(files: Mapping[str, bytes]) -> bytes:
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    return rows_of(HEADER_IN_WORDS.sub(r"\1_\2", text) if delimiter == " " else text, delimiter)
+    if delimiter != " ":
+        return rows_of(text, delimiter)
+    rows = rows_of(HEADER_IN_WORDS.sub(r"\1_\2", text), delimiter)
+    # NumPy writes its header as a comment.
+    return ((line, cells[1:] if cells[0] == "#" and _merit_as_header(cells) > 2 else cells) for line, cells in rows)
 
 
 def _delimiter(text: str) -> str:
@@ -106,7 +111,7 @@ def _delimiter(text: str) -> str:
             top += islice(_rows(text[:200_000], delimiter), LONGEST_TITLE)
         return _merit_of_best(top)
 
-    return max(DELIMITERS, key=merit)
+    return max((*DELIMITERS, ":"), key=merit)
 
 
 def _from_workbook(sheets: Mapping[str, Iterator[Row]], wanted: str | None) -> "FuelTable":
@@ -183,9 +188,11 @@ class FuelTable:
         figures = self._figures(cells)
         if figures == self._figures(self._header) or not any(map(squeezed, cells)):
             return True
-        is_comment = COMMENT.match(str(cells[0])) and not (min(self._columns) and all(map(looks_numeric, figures)))
-        is_footnote = not any(map(as_text, cells[1:])) and not looks_numeric(DISTANCE.split(cells[0])[0])
-        return bool(is_comment) or is_footnote
+        is_comment = bool(COMMENT.match(str(cells[0])))
+        if 0 in self._columns or cells[0] == "#":
+            return is_comment
+        is_footnote = not any(map(as_text, cells[1:]))
+        return is_footnote or (is_comment and not all(map(looks_numeric, figures)))
 
     def _without_units(self, body: list[Row]) -> list[Row]:
         units = [squeezed(cell) for _, cells in body[:1] for cell in self._figures(cells)]
@@ -196,7 +203,7 @@ class FuelTable:
         return body[1:]
 
     def _without_total(self, body: list[Row]) -> list[Row]:
-        summaries = [where for where, cells in body if any(squeezed(cell) in SUMMARIES for cell in cells)]
+        summaries = [where for where, cells in body if _is_summary(cells)]
         if not body or summaries != [body[-1][0]]:
             return body
         self.notes.append(f"{summaries[0]} looks like a summary, and was left out.")
@@ -247,6 +254,11 @@ class FuelTable:
         numbers = read_numbers(cells, lambda i: flights[i].where, decimal, usual)
         _refuse_unless_rising(flights, numbers)
         return numbers * worths
+
+
+def _is_summary(cells: Sequence[Any]) -> bool:
+    """An "average" in a later column is more likely a remark on that row's figure."""
+    return squeezed(cells[0]) in AVERAGES or any(squeezed(cell) in TOTALS for cell in cells)
 
 
 def _filled_down(flights: list[Flight]) -> list[Flight]:
