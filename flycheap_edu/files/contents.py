@@ -12,14 +12,14 @@ from ..tables.columns import Choice, is_header
 from ..tables.coordinates import looks_numeric
 from ..tables.detection import SAMPLE, find_delimiter, find_table
 from ..tables.records import Row
-from ..tables.text import decode
+from ..tables.text import code_page_notes, decode
 from .archives import unpacked
 from .foreign import foreign_xml
 from .geojson import is_geojson, read_geojson
 from .gpx import read_gpx
 from .json_records import json_tables
 from .kml import read_kml
-from .markup import check_xml, is_json, json_values, xml_root
+from .markup import check_xml, is_json, json_values, without_script, xml_root
 from .places import Places
 from .tsplib import is_tsplib
 from .workbook import is_workbook, sheets_of
@@ -109,7 +109,12 @@ def _opened(data: bytes, hints: Hints) -> Contents:
     if is_workbook(data):
         return _the_table(sheets_of(data), hints, "sheet", "Row")
     text, guessed = decode(data, hints.encoding or _declared_encoding(data))
-    return _from_text(text, hints)._replace(guessed_text=text if guessed else "")
+    try:
+        return _from_text(text, hints)._replace(guessed_text=text if guessed else "")
+    except InputError:
+        if guessed:  # The true cause may be the code page: in Japanese, half of a letter can be a backslash.
+            code_page_notes(text.splitlines(), text)
+        raise
 
 
 def _declared_encoding(data: bytes) -> str | None:
@@ -124,8 +129,9 @@ def _declared_encoding(data: bytes) -> str | None:
 
 
 def _from_text(text: str, hints: Hints) -> Contents:
-    if is_json(text):
-        return _from_json(text, hints)
+    unwrapped = without_script(text)
+    if is_json(unwrapped):
+        return _from_json(unwrapped, hints)
     if root := xml_root(text):
         if root == "gpx":
             return Contents(read_gpx(text))

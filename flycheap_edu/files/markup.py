@@ -16,9 +16,18 @@ DEEPEST = 100
 CHUNK = 1 << 20
 BETWEEN_VALUES = re.compile(r"[\s\x1e]*")
 """A GeoJSON sequence puts U+001E before each value."""
+PREFACE = re.compile(r"(?:\s*+(?://[^\n]*+|/\*.*?\*/|(?:export )?(?:var|let|const) \w+ *=))++", re.DOTALL)
 SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(?:\w+:)?(\w+)", re.DOTALL)
 NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+
+
+def without_script(text: str) -> str:
+    """Web maps keep their JSON in a script: `var airports = [...];`. Lines keep their numbers."""
+    preface = PREFACE.match(text)
+    if not preface:
+        return text
+    return re.sub(r"[^\n]", " ", preface[0]) + text[preface.end() :].rstrip().removesuffix(";")
 
 
 def is_json(text: str) -> bool:
@@ -41,12 +50,23 @@ def json_values(text: str) -> list[Any]:
             position = _next_value(text, end)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"Line {error.lineno}, character {error.colno}: the JSON is broken ({error.msg.removesuffix(' at')}). "
+            f"Line {error.lineno}, character {error.colno}: the JSON is broken ({_fault(error)}). "
             "Mend it, or get a new copy."
         ) from None
     if SURROGATE.search(text):
         _refuse_half_letters(values)
     return values
+
+
+def _fault(error: json.JSONDecodeError) -> str:
+    rest = error.doc[error.pos :].lstrip()
+    if not rest:
+        return "it ends too soon"
+    if rest[0] in "]}" and error.doc[: error.pos].rstrip().endswith(","):
+        return "a comma follows the last item"
+    if rest[0] in "/#":
+        return "it has a comment"
+    return error.msg.removesuffix(" at")
 
 
 def _refuse_half_letters(values: list[Any]) -> None:

@@ -36,6 +36,7 @@ SAVED = {
         {"name": "Border", "geometry": {"type": "LineString", "coordinates": [[0, 0], [1, 1]]}},
         *({"name": name, "geometry": {"type": "Point", "coordinates": [lon, lat]}} for name, lat, lon in AIRPORTS),
     ],
+    "in a script": f"// Week 3\nvar airports = {json.dumps(RECORDS)};\n",
     "inner points": [{"name": name, "at": {"type": "Point", "coordinates": [lon, lat]}} for name, lat, lon in AIRPORTS],
     "points with names": [{"type": "Point", "name": name, "coordinates": [lon, lat]} for name, lat, lon in AIRPORTS],
 }
@@ -101,11 +102,14 @@ def test_unknown_keys_can_be_picked_from_the_preview():
         ("[{'x': 1, 'y': 2}]", "double quotes"),
         ('[{"name": "\\ud83d", "x": 1, "y": 2}]', "half of a character"),
         ([{"lat": [1, 2], "lon": [3, 4]}], "Record 1: latitude is"),
+        ('[{"x": 1, "y": 2},]', "comma"),
+        ('[{"x": 1, "y": 2}', "ends too soon"),
+        ('[{"name": "東京空港表示", "x": 1, "y": 2}]'.encode("cp932"), "not UTF-8"),
         ("{}", "no list of airports"),
         ("[1, 2, 3]", "no list of airports"),
         (scenario_bytes("Stepper", {}), "saved scenario"),
     ],
-    ids=range(12),
+    ids=range(15),
 )
 def test_refusals(content, message):
     with pytest.raises(fc.InputError, match=message):
