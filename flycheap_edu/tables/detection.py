@@ -59,7 +59,12 @@ def _heads_pairs(sample: list[Cells]) -> bool:
     if top is None:
         return False
     header, first = sample[top : top + 2]
-    return len(header) > 1 or bool(stated_order(header[0])) or bool(re.match(r"[(\[]|POINT|SRID", first[0]))
+    two_numbers = len(re.findall(r"\d+\.\d+", first[0])) <= 2
+    return (
+        len(header) > 1
+        or bool(stated_order(header[0]) and two_numbers)
+        or bool(re.match(r"[(\[]|POINT|SRID", first[0]))
+    )
 
 
 def _pair_header(sample: list[Cells]) -> int | None:

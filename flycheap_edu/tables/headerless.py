@@ -19,6 +19,8 @@ from .pairs import columns_of_pairs, is_value
 from .records import Row, completed
 
 OPENFLIGHTS = Columns({"lat": 6, "lon": 7}, names=[4, 5, 1], details=[1, 2, 3], kind=12)
+R_HEADERS = (["V1", "V2"], ["X1", "X2"])
+"""What R writes above two columns that have no names."""
 
 
 def without_header(sample: list[Row], rest: Iterator[Row], source: Source) -> Table:
@@ -28,11 +30,7 @@ def without_header(sample: list[Row], rest: Iterator[Row], source: Source) -> Ta
     title = sample[: max(top, 0)]
     sample = sample[top + 1 :]
     if count := triangle_count(sample):
-        vertices = ((line, without_remark(cells)) for line, cells in chain(sample[1:], rest))
-        columns = from_header(
-            [""] * len(sample[1][1]), "The file", source.chosen if names_axes(source.chosen) else {"x": 1, "y": 2}
-        )
-        return Table(replace(columns, names=columns.names or [0]), counted(vertices, count, source.at(sample[0][0])))
+        return _triangle(sample, rest, count, source)
     rows, notes = without_first_lines(sample, rest, source)
     sample = list(islice(rows, SAMPLE))
     table = [cells for _, cells in sample]
@@ -57,20 +55,33 @@ def without_header(sample: list[Row], rest: Iterator[Row], source: Source) -> Ta
     return Table(columns, fitted(chain(sample, rows), header, width, columns, source))
 
 
+def _triangle(sample: list[Row], rest: Iterator[Row], count: int, source: Source) -> Table:
+    """Each vertex has its number, x and y, and then perhaps attributes and a remark."""
+    where = source.at(sample[0][0])
+    chosen = source.chosen if names_axes(source.chosen) else {"x": 1, "y": 2}
+    columns = from_header([""] * len(sample[1][1]), where, chosen)
+    vertices = ((line, without_remark(cells)) for line, cells in chain(sample[1:], rest))
+    return Table(replace(columns, names=columns.names or [0]), counted(vertices, count, where))
+
+
 def _heads_places(words: Cells) -> bool:
     return len(words) > 1 and key(words[-1]) in ("coordinates", "coords", "location", "position")
 
 
+def _may_be_title(cells: Cells) -> bool:
+    """A title may hold one time of day, which looks like an angle."""
+    values = [cell for cell in cells if is_value(cell)]
+    only_a_time = len(values) == 1 and looks_like_angle(values[0]) and not looks_numeric(values[0])
+    return (not values or only_a_time) and not stated_count(cells)
+
+
 def _last_line_of_words(sample: list[Row], source: Source) -> int:
     """Where the title ends, in a file with no header that we know; -1 if there is none."""
-    has_values = (any(map(is_value, cells)) or stated_count(cells) for _, cells in sample)
-    words = next((k for k, found in enumerate(has_values) if found), len(sample))
+    words = next((k for k, (_, cells) in enumerate(sample) if not _may_be_title(cells)), len(sample))
     line, cells = sample[max(words - 1, 0)]
-    unknown_header = words and sum(map(bool, cells)) > 1 and words < len(sample) and len(cells) == len(sample[words][1])
-    unknown_header = unknown_header and " ".join(map(str, cells)).strip() not in (
-        "V1 V2",
-        "X1 X2",
-    )  # R's, for no names.
+    headings = [cell for cell in cells if cell]
+    as_wide_as_data = 0 < words < len(sample) and len(cells) == len(sample[words][1])
+    unknown_header = as_wide_as_data and len(headings) > 1 and headings not in R_HEADERS
     by_position = source.chosen and all(isinstance(value, int) for value in source.chosen.values())
     if words == len(sample) or (unknown_header and not by_position) or (source.chosen and not by_position):
         raise InputError(

@@ -98,6 +98,9 @@ def columns_of_pairs(header: Cells, sample: Sequence[Cells]) -> list[int]:
         return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
 
     headed = [i for i, cell in enumerate(header) if may_head_pairs(cell) and mostly(i, split_pair)]
+    # Beside another number, 1,5 is one and a half, and the words above them are a title.
+    if sample and sum(plain_number(cell) is not None for cell in sample[0]) > 1:
+        headed = [i for i in headed if not mostly(i, looks_numeric)]
     return headed or [i for i in range(max(map(len, sample), default=0)) if mostly(i, is_clear_pair)]
 
 

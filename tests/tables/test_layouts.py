@@ -42,6 +42,8 @@ CLEAR = {
     "a column left empty": "id x y remark\n" + NUMBERED,
     "colons": BARE.replace(" ", ":"),
     "a title": "Coordinates\n" + BARE,
+    "a title with a time": "Saved at 12:30\n" + BARE,
+    "a title over decimal commas": "Locations\n7,5 20,0\n31,0 4,25\n16 9",
     "times beside the points": "7.5,20,12:30\n31,4.25,13:00\n16,9,14:15",
 }
 DOUBTFUL = {
@@ -96,6 +98,7 @@ def test_names_with_spaces_stay_in_their_columns():
         ("4\n" + BARE, "Line 1 gives the number of airports as 4, but the file has 3"),
         ("5 2 0 0\n" + NUMBERED, "as 5, but the file has 3"),
         ("2 3 0 0\n1 1 2 3\n2 4 5 6", "three dimensions"),
+        ("x-y data\n0.5,7.5,4.5", "3 columns hold numbers"),
         ("x,y\n1,5,2\n1,7,3", "3 cells where 2"),
     ],
 )
