@@ -61,5 +61,7 @@ def _export_deck(given: Namespace) -> None:
             raise InputError(f"{flag} is for a scenario. Leave it out: a notebook's cells say what each figure shows.")
     from ..publish.deck_files import write_deck
 
+    if sys.stderr.isatty():
+        print("A long talk can take a minute.", file=sys.stderr)
     for trouble in write_deck(given.scenario, given.out, given.theme, given.speed, given.short):
         print(f"flycheap-edu: {trouble}", file=sys.stderr)

@@ -12,7 +12,7 @@ from .typesetting import lines_of
 
 ROOM = RIGHT - MARGIN
 TEXT = Writing(0, 0, "", size=13)
-KEPT_TOGETHER = (BOTTOM - MARGIN) / 2
+KEPT_TOGETHER = 0.6 * (BOTTOM - MARGIN)
 """A slide starts on a new page unless it fits, or this much of it does."""
 
 
