@@ -38,11 +38,11 @@ def test_the_exported_player_works_from_a_file(lab, tmp_path, closing):
         page.goto((tmp_path / "run.html").as_uri())
         picture = page.locator("main > svg")
         for name in names:
-            expect(picture.get_by_text(name, exact=True)).to_be_visible()
+            expect(picture.get_by_text(name, exact=True).first).to_be_visible()
         page.get_by_role("button", name="Next").click()
         for key in ("ArrowRight", "PageDown", "PageUp"):
             page.keyboard.press(key)
-        expect(page.locator("[aria-live]")).to_contain_text("</script> → <b>&$x$ is the cheapest pair")
+        expect(page.locator("#sentence")).to_contain_text("</script> → <b>&$x$ is the cheapest pair")
         page.get_by_label("Step", exact=True).fill("5")
         page.get_by_role("button", name="Back").click()
         expect(picture).to_contain_text("4 / 7")
