@@ -218,24 +218,26 @@ class Document(Shell):
             raise InputError(
                 f"{name} is not a scenario, and this widget builds its own airports. Upload it to a Stepper."
             )
-        self._uploaded = AirportUpload(name, content)
-        self._offer_columns(self._uploaded)
-        yield from self._read_upload()
+        yield from self._read_upload(AirportUpload(name, content))
 
-    def _read_upload(self, columns: Choice | None = None) -> Job[None]:
-        upload = self._uploaded
-        assert upload
+    def _read_again(self, columns: Choice) -> Job[None]:
+        assert self._uploaded
+        return self._read_upload(self._uploaded, columns)
+
+    def _read_upload(self, upload: AirportUpload, columns: Choice | None = None) -> Job[None]:
         try:
             directory = upload.read(columns)
             if self.needs_globe and directory.airports.latlon is None:
                 with offering(upload.remedies):
                     remedy = advice("If they are degrees, say so", columns={}, otherwise="Upload such a file")
                 raise InputError(f"{upload.name} has x and y, and a route needs latitudes and longitudes. {remedy}")
+            yield from self._take_airports(directory)
         except InputError as error:
+            self._offer_columns(upload)
             if WHERE_TO_PICK in str(error):
                 self._show_picker()
             raise
-        yield from self._take_airports(directory)
+        self._offer_columns(upload)
         self._hide_picker()
         told = directory.reading.told(len(directory.airports), upload.name)
         if upload.preview and WHERE_TO_PICK not in told:
@@ -244,6 +246,7 @@ class Document(Shell):
 
     def _offer_columns(self, upload: AirportUpload) -> None:
         """Most widgets never see an upload, so this button and the picker are built only when they are wanted."""
+        self._uploaded = upload
         if self._columns_button is None:
             self._columns_button = self._wiring.button("Choose the columns", self._show_picker, "columns", "Columns")
             upload_button, *others = self._files_menu.children
@@ -256,7 +259,7 @@ class Document(Shell):
         assert self._uploaded.preview
         self._files_button.value = False
         if self._picker is None:
-            self._picker = ColumnPicker(self._wiring, self._read_upload, self.needs_globe)
+            self._picker = ColumnPicker(self._wiring, self._read_again, self.needs_globe)
             self.children = (*self.children, self._picker.widget)
         self._picker.show(self._uploaded.preview, self._uploaded.chosen)
 
