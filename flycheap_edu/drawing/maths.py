@@ -64,6 +64,9 @@ def _tree(latex: str) -> ElementTree.Element:
         node.attrib = {name: value for name, value in node.attrib.items() if name in ATTRIBUTES}
         if node.tag == "mo" and node.text in tuple("()[]{}|") and "fence" not in node.attrib:
             node.set("stretchy", "false")
+        if node.text == "\N{REVERSE SOLIDUS OPERATOR}":  # Few fonts have this one.
+            node.tag = "mo"
+            node.text = "\N{SET MINUS}"
         if node.tag == "mi" and node.text in FUNCTIONS:
             node.tag = "mo"
             node.attrib = {"lspace": "0.17em", "rspace": "0.17em"}
