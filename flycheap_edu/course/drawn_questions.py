@@ -53,7 +53,7 @@ def draw_questions(seed: int) -> list[Drawn]:
             name = names[rng.integers(len(names))]
             drawn.append(Drawn(lesson, f"the exercise {name}", QUESTIONS[name], rng.spawn(1)[0]))
     for topic in TOPICS:
-        pose = topic.questions[rng.integers(len(topic.questions))]
+        pose = topic.questions[int(rng.integers(len(topic.questions)))]
         drawn.append(Drawn(lesson_numbered(topic.lesson), topic.name, pose, rng.spawn(1)[0]))
     return sorted(drawn, key=lambda one: one.lesson.file)
 

@@ -25,11 +25,11 @@ VOID = ("br", "hr", "img")
 MOST_IMAGE_BYTES = 20_000_000
 
 
-def _maths(markdown: Any) -> None:
-    math(markdown)
-    markdown.inline.register("inline_display", r"\$\$(?P<displayed>[\s\S]+?)\$\$", _displayed, before="inline_math")
-    markdown.renderer.register("inline_math", lambda _, latex: mathml(latex))
-    markdown.renderer.register("block_math", lambda _, latex: mathml(latex, displayed=True))
+def _maths(md: Any) -> None:
+    math(md)
+    md.inline.register("inline_display", r"\$\$(?P<displayed>[\s\S]+?)\$\$", _displayed, before="inline_math")
+    md.renderer.register("inline_math", lambda _, latex: mathml(latex))
+    md.renderer.register("block_math", lambda _, latex: mathml(latex, displayed=True))
 
 
 def _displayed(_: Any, found: Any, state: Any) -> int:

@@ -32,8 +32,8 @@ class Screen(Listener):
     slide = Unicode().tag(sync=True)
     notes = Unicode().tag(sync=True)
     upcoming = Unicode(help="What the next press or the next slide will show.").tag(sync=True)
-    outline = List(help="Each slide's title, and whether it is optional.").tag(sync=True)
-    place = List(help="The slide, and how many of its fragments are revealed.").tag(sync=True)
+    outline: Any = List(help="Each slide's title, and whether it is optional.").tag(sync=True)
+    place: Any = List(help="The slide, and how many of its fragments are revealed.").tag(sync=True)
     short = Bool().tag(sync=True)
     unready = CInt(help="How many slides have cells still to run.").tag(sync=True)
 

@@ -10,7 +10,7 @@ from html import escape
 from io import BytesIO
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from IPython import get_ipython
 from IPython.core.formatters import DisplayFormatter
@@ -25,7 +25,7 @@ from ...solvers.guard import describe_failure
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 MOST_PRINTED = 5_000
 
-Output = str | Widget
+Output: TypeAlias = str | Widget
 """HTML, or a live widget."""
 
 _serial = count(1)

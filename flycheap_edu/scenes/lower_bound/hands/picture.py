@@ -65,7 +65,7 @@ class _GivenWindow(LayoutWindow):
     pane: Plot
 
     @property
-    def plot(self) -> Plot:  # type: ignore[override]
+    def plot(self) -> Plot:
         return self.pane
 
 
@@ -188,7 +188,7 @@ def _runs(holds: Array) -> list[slice]:
 
 def _growth_pane(panes: Panes) -> Layers:
     sizes = np.arange(2, size_reached(panes.bench) + 1)
-    layouts = [resized(panes.bench, n).layout for n in sizes]
+    layouts = [resized(panes.bench, n).layout for n in sizes.tolist()]
     counted = [layout.count_faces() for layout in layouts]
     proved = [layout.certified_faces() for layout in layouts]
     pane = panes.last_pane(Axis(1.4, MOST_N + 0.6, least_step=1), Axis(0, max(55, 1.1 * max(counted))))
