@@ -1,12 +1,14 @@
 """Set everything up in .venv, then run it. Needs only Python.
 
 python3 start.py lab [FOLDER] [Jupyter options]    open the lessons
-python3 start.py test [pytest options]             run the tests
+python3 start.py test [pytest options]             run the tests, except the slow ones
+python3 start.py site OUT [--pyodide FOLDER]       write the course as a web site
 """
 
 import hashlib
 import io
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -22,6 +24,7 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 RECEIPT = VENV / "flycheap-installed"  # Written last, so an interrupted install leaves none.
 DEBIAN_WHEELS = Path("/usr/share/python-wheels")
+TEST_DEFAULTS = ["--numprocesses", "2", "-m", "not slow"]  # Of an option given twice, pytest takes the later.
 
 NO_PIP = (
     "This Python has neither ensurepip nor pip, so it cannot install anything.\n"
@@ -35,39 +38,47 @@ def main(words: list[str]) -> int:
     command = words[:1]
     options = words[1:]
     if command == ["lab"]:
-        set_up(".")
+        set_up(set())
         return become_python(["-m", "flycheap_edu", "lab", *options])
+    if command == ["site"]:
+        set_up({"site"})
+        return become_python(["-m", "flycheap_edu", "site", *options])
     if command == ["test"]:
-        set_up(".[test]")
+        set_up({"test"})
         os.chdir(ROOT)
-        return become_python(["-m", "pytest", *options])
+        return become_python(["-m", "pytest", *TEST_DEFAULTS, *options])
     print(__doc__)
     return 0 if command in (["-h"], ["--help"]) else 2
 
 
-def set_up(requirement: str) -> None:
+def set_up(extras: set[str]) -> None:
     if not PYTHON.exists():
         make_environment()
-    if is_installed(requirement):
+    present = installed_extras()
+    if present is not None and extras <= present:
         return
     print(f"Installing into {VENV} (the first time takes a minute or two)", flush=True)
     RECEIPT.unlink(missing_ok=True)
     if not succeeds(PYTHON, "-c", "import sys; sys.exit(sys.version_info < (3, 11))"):
         sys.exit(f"The Python in {VENV} is broken or too old. Delete that folder and try again.")
     add_pip()
+    extras = extras | (present or set())
+    requirement = ".[" + ",".join(sorted(extras)) + "]" if extras else "."
     if subprocess.call([PYTHON, "-m", "pip", "install", "--editable", requirement], cwd=ROOT) != 0:
         sys.exit("The install failed; pip says why above. Check the network, then run this command again.")
-    RECEIPT.write_text(receipt(requirement))
+    RECEIPT.write_text(recipe_digest() + " " + requirement)
 
 
-def receipt(requirement: str) -> str:
+def recipe_digest() -> str:
     """What an install depends on. That includes the place, since it points back at this folder."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
-    return hashlib.sha256(recipe).hexdigest() + " " + requirement
+    return hashlib.sha256(recipe).hexdigest()
 
 
-def is_installed(requirement: str) -> bool:
-    return RECEIPT.exists() and RECEIPT.read_text() in (receipt(requirement), receipt(".[test]"))
+def installed_extras() -> set[str] | None:
+    """None if the package itself has to be installed."""
+    digest, _, requirement = RECEIPT.read_text().partition(" ") if RECEIPT.exists() else ("", "", "")
+    return set(re.findall(r"\w+", requirement)) if digest == recipe_digest() else None
 
 
 def make_environment() -> None:

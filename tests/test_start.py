@@ -46,7 +46,10 @@ def installs(project):
 
 @pytest.mark.parametrize(
     ("words", "received"),
-    [(["lab", "my notes", "--port", "9"], ["lab", "my notes", "--port", "9"]), (["test", "-x"], ["-x"])],
+    [
+        (["lab", "my notes", "--port", "9"], ["lab", "my notes", "--port", "9"]),
+        (["test", "-n", "0"], ["--numprocesses", "2", "-m", "not slow", "-n", "0"]),
+    ],
 )
 def test_the_command_runs_in_the_environment(project, words, received):
     run = start(project, *words)
@@ -54,13 +57,20 @@ def test_the_command_runs_in_the_environment(project, words, received):
     assert run.returncode == 7
 
 
+def test_a_site_is_written_where_the_user_stands(project):
+    (project.parent / "stand-ins" / "flycheap_edu.py").write_text("import os, sys; os.mkdir(sys.argv[2])")
+    assert start(project, "site", "public").returncode == 0
+    assert (project.parent / "public").is_dir()
+    assert installs(project) == [".[site]"]
+
+
 def test_it_installs_only_when_more_is_needed(project):
-    for command in ["lab", "lab", "test", "test", "lab"]:
+    for command in ["lab", "lab", "test", "test", "lab", "site", "test", "site", "lab"]:
         start(project, command)
-    assert installs(project) == [".", ".[test]"]
+    assert installs(project) == [".", ".[test]", ".[site,test]"]
     (project / "pyproject.toml").write_text("# second")
     start(project, "lab")
-    assert installs(project) == [".", ".[test]", "."]
+    assert installs(project) == [".", ".[test]", ".[site,test]", "."]
 
 
 def test_a_failed_install_is_explained_and_tried_again(project):
