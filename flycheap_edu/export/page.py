@@ -1,41 +1,18 @@
 """A page: pictures in their windows, and text, all placed. Positions count down from the top left."""
 
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
-from pathlib import Path
 from typing import Any
 
-import matplotlib
 import numpy as np
-from matplotlib.font_manager import FontProperties, get_font
-from matplotlib.ft2font import LoadFlags
 
 from ..drawing.maths import plain
 from ..drawing.picture import Picture, Shape, Style, polygons
 from ..drawing.view import Size
 from ..drawing.words import is_numeric
 from ..geometry.voronoi import box_outline
+from .letters import text_width
 
 FONT_SIZE = 13
-
-
-@cache
-def font_file(bold: bool, mono: bool, italic: bool = False) -> Path:
-    """Matplotlib's own copy of DejaVu, so that a page looks the same on every machine."""
-    family = "DejaVuSansMono" if mono else "DejaVuSans"
-    face = ("Bold" if bold else "") + ("Oblique" if italic else "")
-    return Path(matplotlib.get_data_path(), "fonts", "ttf", f"{family}-{face}.ttf" if face else f"{family}.ttf")
-
-
-def has_glyph(letter: str, italic: bool = False) -> bool:
-    return bool(get_font(font_file(False, False, italic)).get_char_index(ord(letter)))
-
-
-@lru_cache(maxsize=4096)
-def _advance(letter: str, bold: bool, mono: bool) -> float:
-    font = get_font(font_file(bold, mono))
-    font.set_size(100, 72)
-    return float(font.load_glyph(font.get_char_index(ord(letter)), LoadFlags.NO_HINTING).linearHoriAdvance / 6553600)
 
 
 @dataclass(frozen=True)
@@ -65,11 +42,7 @@ class Writing:
 
     @property
     def width(self) -> float:
-        return self.size * sum(_advance(letter, self.bold, self.mono) for letter in self.text)
-
-    @property
-    def font(self) -> FontProperties:
-        return _properties(self.bold, self.mono, self.italic, self.size)
+        return self.size * text_width(self.text, self.bold, self.mono)
 
     def within(self, room: float) -> "Writing":
         """Cut short with an ellipsis, if it is too wide. Half a number would mislead, so a number shrinks instead."""
@@ -81,11 +54,6 @@ class Writing:
             text = text[: min(len(text) - 1, int(len(text) * room / writing.width) + 1)]
             writing = replace(self, text=text + "…")
         return writing
-
-
-@cache
-def _properties(bold: bool, mono: bool, italic: bool, size: float) -> FontProperties:
-    return FontProperties(fname=font_file(bold, mono, italic), size=size)
 
 
 @dataclass(frozen=True)
@@ -118,6 +86,11 @@ class Page:
 
     def __post_init__(self) -> None:
         self.description = plain(self.description)
+
+    @property
+    def points(self) -> int:
+        """In all of its outlines."""
+        return sum(len(shape.path) for window in self.windows for shape in window.shapes)
 
     def place(self, picture: Picture, x: float, y: float) -> None:
         self.windows.append(Window((x, y), picture.size, picture.shapes, picture.setting))

@@ -21,6 +21,7 @@ from PIL import Image
 
 from ..drawing.picture import Shape
 from ..drawing.svg import Paint
+from .fonts import font_for
 from .page import Page, Photo, Window, Writing
 from .svg import NOT_XML
 
@@ -67,7 +68,7 @@ class PageArtist(Artist):
 
     def _writing(self, renderer: Any, writing: Writing) -> None:
         text = NOT_XML.sub(" ", writing.text)
-        font = writing.font
+        font = font_for(writing.bold, writing.mono, writing.italic, writing.size)
         x = writing.x - writing.anchor * writing.width
         y = self.page.size[1] - writing.baseline
         to_page = Affine2D().scale(writing.size / text_to_path.FONT_SCALE).translate(x, y).scale(self.scale)

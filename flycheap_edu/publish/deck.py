@@ -75,6 +75,6 @@ def _recorded(page: Page, notes: str, chosen_only: bool) -> DeckSlide:
 def _stand_in(widget: object) -> str:
     still = still_of(widget)
     if still:
-        return f'<p><img alt="A picture of the widget" src="{data_address("image/png", still)}"></p>'
+        return f'<p><img alt="A picture of the widget" src="{data_address(*still)}"></p>'
     name = escape(type(widget).__name__)
     return f"<p><em>The live talk has a widget here ({name}), which needs Python.</em></p>"

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from ..drawing.scene import Scene, Sizes
 from ..export import layout
 from ..export.page import Page
+from ..export.still import Still
 from ..jobs import finish
 from ..widgets.parts import talk
 from ..widgets.parts.document import Document
@@ -52,7 +53,7 @@ def can_film(widget: object) -> bool:
     return isinstance(widget, Document | Primer)
 
 
-def still_of(widget: object) -> bytes | None:
+def still_of(widget: object) -> Still | None:
     return widget._still() if isinstance(widget, Shell) else None
 
 
@@ -127,7 +128,7 @@ class _Shoot:
             stops = _spread(range(posed[-1], count))
         chosen = {*posed, *(stops or ())}
         reach = range(min(chosen) if fragments[0] else 0, count if is_last else max(chosen) + 1)
-        most = min(most, MOST_POINTS // max(map(_points_in, pages.values())))
+        most = min(most, MOST_POINTS // max(page.points for page in pages.values()))
         kept = sorted(chosen) if self.chosen_only else _within_budget(chosen, reach, most)
         if stops is None:
             stops = kept
@@ -165,10 +166,6 @@ def _within_budget(chosen: set[int], steps: range, most: int) -> list[int]:
 
 def _spread(steps: range, count: int = SAMPLES) -> list[int]:
     return sorted({steps[k * (len(steps) - 1) // (count - 1)] for k in range(count)})
-
-
-def _points_in(page: Page) -> int:
-    return sum(len(shape.path) for window in page.windows for shape in window.shapes)
 
 
 def _counter(step: int, count: int) -> str:

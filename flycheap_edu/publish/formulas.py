@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..export.page import Writing, has_glyph
+from ..export.fonts import has_glyph
+from ..export.page import Writing
 from .boxes import Box, arranged, in_a_column, in_a_row, padded
 from .html_tree import Node
 

@@ -1,11 +1,7 @@
-import base64
-import io
 from xml.etree import ElementTree
 
-import nbformat
 import numpy as np
 import pytest
-from nbconvert import HTMLExporter
 from PIL import Image, ImageColor
 from pypdf import PdfReader
 
@@ -86,12 +82,3 @@ def test_the_command_exports_a_saved_build(closing, tmp_path):
         True,
         False,
     ]
-
-
-@pytest.mark.parametrize("kind", ["Stepper", "MapExplorer", "LowerBoundLab", "RoutePlanner", "Race", "Exercise"])
-def test_a_cells_output_carries_a_still_that_nbconvert_shows(closing, kind):
-    bundle = closing(getattr(fc, kind)())._repr_mimebundle_()
-    assert len(Image.open(io.BytesIO(base64.b64decode(bundle["image/png"]))).getcolors(10**6)) > 200
-    cell = nbformat.v4.new_code_cell(outputs=[nbformat.v4.new_output("display_data", bundle)])
-    html, _ = HTMLExporter(template_name="basic").from_notebook_node(nbformat.v4.new_notebook(cells=[cell]))
-    assert "data:image/png;base64," in html

@@ -8,6 +8,9 @@ from ipywidgets import Button, Checkbox, DOMWidget, Dropdown, HBox, ToggleButton
 from ...drawing.scene import Scene, Sizes
 from ...drawing.words import shortened
 from ...errors import InputError, advice, offering
+from ...export import layout
+from ...export.page import Page
+from ...export.still import Still, still_from
 from ...files.airport_files import is_scenario
 from ...files.disk import FileName, as_path, read_bytes, writing
 from ...files.scenario import Scenario, opening, parse_scenario, scenario_bytes
@@ -110,7 +113,7 @@ class Document(Shell):
     def _exporting(
         self, suffix: str, steps: Any = None, major: bool = False, motion: bool | None = None, **options: Any
     ) -> Job[bytes]:
-        from ...export import formats, layout  # Matplotlib is slow to load.
+        from ...export import formats  # Matplotlib is slow to load.
 
         if motion is None:
             motion = self._moves and suffix != ".gif"
@@ -122,21 +125,22 @@ class Document(Shell):
         chosen = [None] if suffix in formats.STILLS and steps is None else self._steps_to_export(steps, major)
         export.allow(len(chosen))
 
-        sizes = layout.sizes(self.has_overview)
         with export.writer(len(chosen)) as writer:
             for done, step in enumerate(chosen):
-                yield from self._preparing(sizes, step)
-                page = layout.page_of(self._scene(sizes, step), self._counter_for(step))
+                page = yield from self._page_of(step)
                 for _ in writer.adding(page):
                     yield Status("Exporting", done, len(chosen))
         yield Status("Exporting", len(chosen), len(chosen))
         return writer.file.getvalue()
 
-    def _still(self) -> bytes:
-        from ...export.layout import WIDTH
+    def _page_of(self, step: int | None) -> Job[Page]:
+        sizes = layout.sizes(self.has_overview)
+        yield from self._preparing(sizes, step)
+        return layout.page_of(self._scene(sizes, step), self._counter_for(step))
 
+    def _still(self) -> Still:
         with self._wiring.quietly():
-            return finish(self._exporting(".png", self._step_for_still, width=WIDTH))
+            return still_from(finish(self._page_of(self._step_for_still)))
 
     @property
     def _moves(self) -> bool:

@@ -1,12 +1,12 @@
 """What every widget has: a frame, a caption that also shows errors, and a `close` that frees everything."""
 
-from base64 import b64encode
 from typing import Any
 
 from ipywidgets import HTML, DOMWidget, VBox
 from traitlets import Bool
 
 from ...drawing.maths import typeset
+from ...export.still import Still
 from .browser import Remote
 from .controls import parts_of, set_class, styled
 from .lifetime import KEEPER
@@ -63,8 +63,8 @@ class Shell(VBox):
         for part in parts:
             part.close()
 
-    def _still(self) -> bytes | None:
-        """A PNG of the widget as it is."""
+    def _still(self) -> Still | None:
+        """A picture of the widget as it is."""
         return None
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
@@ -74,7 +74,7 @@ class Shell(VBox):
         still = self._still() if self.comm else None
         leave_stand_in(still)
         if still:
-            bundle["image/png"] = b64encode(still).decode()
+            bundle[still.kind] = still.for_notebook
         return bundle
 
     def __repr__(self) -> str:

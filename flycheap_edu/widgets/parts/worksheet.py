@@ -8,6 +8,8 @@ from ipywidgets import HTML, Button, HBox, RadioButtons, Text, VBox
 from ...drawing.code import python_html
 from ...drawing.markup import legend_html
 from ...drawing.maths import typeset
+from ...export.layout import worksheet_page
+from ...export.still import Still, still_from
 from ...scenes.sketch import Sketch
 from .browser import static
 from .canvas import Canvas
@@ -73,14 +75,9 @@ class Worksheet(Shell):
     def _check_button(self, action: Callable[[], object]) -> Button:
         return styled(self._wiring.button("Check the answer", action, text="Check"), "fc-primary")
 
-    def _still(self) -> bytes:
-        from ...export.formats import Export  # Matplotlib is slow to load.
-        from ...export.layout import WIDTH, worksheet_page
-
-        page = worksheet_page(f"Exercise. {self._prompt}", self._sketch.picture((340, 220)) if self._sketch else None)
-        with Export(".png", WIDTH).writer(1) as writer:
-            writer.add(page)
-        return writer.file.getvalue()
+    def _still(self) -> Still:
+        picture = self._sketch.picture((340, 220)) if self._sketch else None
+        return still_from(worksheet_page(f"Exercise. {self._prompt}", picture))
 
     def _give_feedback(self, text: str, verdict: bool | None, sketch: Sketch | None) -> None:
         self._sketch = sketch
