@@ -9,11 +9,7 @@ from typing import TYPE_CHECKING, Any
 from .catalog.examples import example
 from .catalog.world_airports import real_airports
 from .errors import InputError
-from .files.airport_files import read_airports
-from .files.fuel_table import read_fuel_cost
 from .files.results_csv import save_csv
-from .maps.cheapest_path_map import cheapest_path_map
-from .maps.lower_bound.construction import LowerBound
 from .model.airports import Airports
 from .model.costs import GeneralCost, PowerCost, RadialCost
 from .model.fuel import FuelCost
@@ -24,6 +20,10 @@ if TYPE_CHECKING:
     from .course.exercise import Exercise
     from .course.progress import Progress
     from .course.self_test import SelfTest
+    from .files.airport_files import read_airports
+    from .files.fuel_table import read_fuel_cost
+    from .maps.cheapest_path_map import cheapest_path_map
+    from .maps.lower_bound.construction import LowerBound
     from .scenes.search.code import show_source
     from .widgets.lecture import Lecture
     from .widgets.load import load
@@ -65,8 +65,12 @@ __all__ = [
     "trace",
 ]
 
-# Loaded on first use, so that a script that only solves imports no widget library.
+# Loaded on first use, so that a script that only solves imports no widget library, and a first widget comes quickly.
 _LAZY = {
+    "read_airports": "files.airport_files",
+    "read_fuel_cost": "files.fuel_table",
+    "cheapest_path_map": "maps.cheapest_path_map",
+    "LowerBound": "maps.lower_bound.construction",
     "Primer": "widgets.primer",
     "Progress": "course.progress",
     "SelfTest": "course.self_test",

@@ -10,7 +10,7 @@ from ..errors import InputError, whole_number
 from ..model.airports import Airports
 from ..model.costs import PowerCost
 from ..model.problem import Problem
-from .world_airports import records, with_codes
+from .world_airports import US_HUBS, records, with_codes
 
 FIELD = np.array([15.0, 10.0])  # Made-up airports lie in a field shaped like a widget's plane.
 
@@ -58,8 +58,8 @@ def _spread_out(n: int, rng: Generator, shared_by: int = 1) -> np.ndarray:
 
 
 def _us_hubs(n: int, rng: Generator) -> Airports:
-    codes = "SFO SEA LAX PHX SLC DEN DFW IAH MSP STL ORD ATL MIA JFK"
-    return with_codes(codes.split()).projected()
+    latitudes, longitudes = zip(*US_HUBS.values(), strict=True)
+    return Airports.from_latlon(latitudes, longitudes, list(US_HUBS)).projected()
 
 
 def _turkey(n: int, rng: Generator) -> Airports:

@@ -3,11 +3,28 @@
 from collections.abc import Iterable
 from functools import cache
 
-import airportsdata
-
 from ..errors import InputError
+from ..libraries import airportsdata
 from ..model.airport_lookup import Directory
 from ..model.airports import Airports
+
+US_HUBS = {
+    "SFO": (37.618806, -122.375417),
+    "SEA": (47.449889, -122.311778),
+    "LAX": (33.942496, -118.408049),
+    "PHX": (33.434278, -112.011583),
+    "SLC": (40.788393, -111.977773),
+    "DEN": (39.861667, -104.673167),
+    "DFW": (32.897233, -97.037695),
+    "IAH": (29.984435, -95.341442),
+    "MSP": (44.881972, -93.221778),
+    "STL": (38.748698, -90.370026),
+    "ORD": (41.97694, -87.90815),
+    "ATL": (33.6367, -84.427864),
+    "MIA": (25.795361, -80.290116),
+    "JFK": (40.639928, -73.778692),
+}
+"""Latitudes and longitudes, copied out so that the first widget does not wait for the whole list."""
 
 
 def real_airports(country: str | None = None) -> Airports:
@@ -44,5 +61,5 @@ def with_codes(codes: Iterable[str]) -> Airports:
 
 
 @cache
-def records() -> dict[str, airportsdata.Airport]:
+def records() -> dict[str, "airportsdata.Airport"]:
     return airportsdata.load("IATA")

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from contourpy import FillType, LineType, contour_generator
-from scipy.ndimage import map_coordinates
 
 from ..arrays import Array
+from ..libraries import contourpy, ndimage
 from .picture import NOTHING
 from .view import Size
 
@@ -66,12 +65,12 @@ class Sheet:
         return np.asarray((np.abs(xy) <= self.half + 1e-9).all(axis=-1))
 
     def level_curves(self, z: float) -> list[Array]:
-        curves = contour_generator(self.x, self.y, self.heights, line_type=LineType.Separate).lines(z)
+        curves = contourpy.contour_generator(self.x, self.y, self.heights, line_type="Separate").lines(z)
         return [_sparser(np.asarray(curve)) for curve in curves]
 
     def rings_between(self, values: Array, low: float, high: float) -> list[Array]:
         """The outlines of where `values`, on the sheet's own grid, lie in a range."""
-        contours: Any = contour_generator(self.x, self.y, values, fill_type=FillType.OuterOffset)
+        contours: Any = contourpy.contour_generator(self.x, self.y, values, fill_type="OuterOffset")
         outlines, starts = contours.filled(low, high)
         rings = (ring for points, at in zip(outlines, starts, strict=True) for ring in np.split(points, at[1:-1]))
         return list(map(_sparser, rings))
@@ -136,7 +135,7 @@ class Sight:
         """Where the sheet passes in front of itself."""
         right = np.linspace(-self._reach[0], self._reach[0], SIGHT_LINES)
         grid = np.broadcast_to(right[:, None], self._horizon.shape)
-        lines = contour_generator(grid, self._horizon, self._behind, line_type=LineType.Separate).lines(GRAZE)
+        lines = contourpy.contour_generator(grid, self._horizon, self._behind, line_type="Separate").lines(GRAZE)
         return [self._origin + self._scale * np.asarray(line) for line in lines]
 
     def _sight_lines(self) -> Array:
@@ -184,7 +183,7 @@ def _sparser(line: Array) -> Array:
 def _sampled(table: Array, at: Array, half: Array) -> Array:
     """Values between those of a table that spans −`half` to `half`."""
     places = (np.nan_to_num(at) / half + 1) / 2 * (np.array(table.shape) - 1)
-    return map_coordinates(table, np.moveaxis(places, -1, 0), order=1, mode="nearest")
+    return ndimage.map_coordinates(table, np.moveaxis(places, -1, 0), order=1, mode="nearest")
 
 
 def _without_gaps(path: Array) -> Array:

@@ -7,10 +7,10 @@ right, and the points that it cannot place are added exactly.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import Delaunay, QhullError, cKDTree
 
 from ..arrays import Array
 from ..jobs import Job, Status
+from ..libraries import spatial
 from ..model.steps import NOBODY
 from .delaunay_check import examine
 from .exact_delaunay import Mesh, insertion_order
@@ -37,7 +37,7 @@ def triangulating(points: Array) -> Job[Triangulation]:
     distinct, copies, twins = _without_copies(points)
     # With neighbours close together in memory, large inputs run a third faster, and the exact method's walks are short.
     scaled = unit_scaled(points.take(distinct, axis=0))
-    tree = cKDTree(scaled, leafsize=16, compact_nodes=False, balanced_tree=False)
+    tree = spatial.cKDTree(scaled, leafsize=16, compact_nodes=False, balanced_tree=False)
     distinct = distinct[tree.indices]
     to_twins = _bare_edges(copies, twins)
     if len(distinct) == 1:
@@ -117,7 +117,7 @@ def _proved_part(points: Array) -> Triangulation:
     return Triangulation(np.empty((3, 0), dtype=int), tests)
 
 
-def _qhull(points: Array) -> Delaunay | None:
+def _qhull(points: Array) -> "spatial.Delaunay | None":
     """The answer is checked afterwards, so Qhull first tries without its own safeguards, which are slow."""
     scaled = unit_scaled(points)
     centre = [axis.mean() for axis in scaled.T]
@@ -127,8 +127,8 @@ def _qhull(points: Array) -> Delaunay | None:
         attempts.append(None)  # Qhull's default options.
     for options in attempts:
         try:
-            return Delaunay(centred, qhull_options=options)
-        except QhullError:
+            return spatial.Delaunay(centred, qhull_options=options)
+        except spatial.QhullError:
             continue
     return None
 
@@ -155,7 +155,7 @@ def _on_globe(points: Array) -> Job[Triangulation]:
     Projection from one point, the pole, keeps circles. So the others have the triangulation of their
     images, and the pole, which has gone to infinity, is joined to the images on the hull.
     """
-    gaps, _ = cKDTree(points).query(points, k=2)
+    gaps, _ = spatial.cKDTree(points).query(points, k=2)
     pole = int(gaps[:, 1].argmax())
     others = np.delete(np.arange(len(points)), pole)
     images = _projected(points[others], points[pole])

@@ -4,11 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from contourpy import LineType, contour_generator
-from scipy import ndimage
 
 from ..arrays import Array, Index
 from ..jobs import Job, Status
+from ..libraries import contourpy, ndimage
 from ..model.steps import NOBODY
 from .grid import Grid
 
@@ -94,7 +93,7 @@ def _pieces(owners: Array, doubts: Array | None) -> Job[list[tuple[int, list[Arr
 def rings_around(mask: Array) -> list[Array]:
     """Curves that run midway between the centres of the cells in and out of the mask."""
     padded = np.pad(mask, 1).T.astype(float)
-    contours = contour_generator(z=padded, line_type=LineType.Separate)
+    contours = contourpy.contour_generator(z=padded, line_type="Separate")
     rings = []
     for line in contours.lines(0.5):
         on_half_cells = np.round(2 * np.asarray(line)) / 2

@@ -1,9 +1,9 @@
 """Voronoi diagrams in the plane, inside a box, for drawing. One site, two, or a line of them are fine."""
 
 import numpy as np
-from scipy.spatial import Voronoi
 
 from ..arrays import Array
+from ..libraries import spatial
 
 
 def box_outline(low: Array, high: Array) -> Array:
@@ -21,7 +21,7 @@ def voronoi_edges(sites: Array, low: Array, high: Array) -> Array:
         return np.empty((0, 2, 2))
     # Four distant ghosts own nothing in the box. They close every cell, and leave no case degenerate.
     ghosts = [(-4, -4.1), (4.2, -4), (4, 4.3), (-4.4, 4)]
-    diagram = Voronoi(np.vstack([near, ghosts]))
+    diagram = spatial.Voronoi(np.vstack([near, ghosts]))
     between_sites = diagram.ridge_points.max(axis=1) < len(near)
     ends = np.array(diagram.ridge_vertices)[between_sites]
     return diagram.vertices[ends] * radius + centre

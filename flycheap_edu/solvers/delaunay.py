@@ -7,13 +7,12 @@ pq is a Gabriel edge if the open disk with diameter pq holds none of the n airpo
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Array, is_precise
 from ..geometry.delaunay import triangulating
 from ..geometry.gabriel import with_witnesses
 from ..jobs import Job, Status
+from ..libraries import csgraph, sparse
 from ..model.costs import RadialCost
 from ..model.problem import Problem
 from ..model.steps import NOBODY, Offer, Step
@@ -57,7 +56,7 @@ def run(search: Search) -> Job[None]:
         _search_compiled(search, flights)
 
 
-def gabriel_flights(search: Search) -> Job[csr_array]:
+def gabriel_flights(search: Search) -> Job["sparse.csr_array"]:
     """The fares along the Gabriel edges, in both directions."""
     points = search.problem.airports.points
     sides, tests = yield from triangulating(points)
@@ -81,20 +80,20 @@ def _report_disk_tests(search: Search, p: Array, q: Array, witness: Array) -> Jo
         yield Status("Disks tested", i + 1, len(p))
 
 
-def _flights_along(search: Search, p: Array, q: Array) -> csr_array:
+def _flights_along(search: Search, p: Array, q: Array) -> "sparse.csr_array":
     fares = search.problem.fares(p, q)
     search.work["search"] += len(fares)
     flown = fares < np.inf
     ends = np.array([p[flown], q[flown]], dtype=np.int32)  # SciPy before 1.15 takes no wider indices.
     origins, destinations = np.hstack([ends, ends[::-1]])
     n = len(search.problem)
-    return csr_array((np.tile(fares[flown], 2), (origins, destinations)), shape=(n, n))
+    return sparse.csr_array((np.tile(fares[flown], 2), (origins, destinations)), shape=(n, n))
 
 
 class HeapOfOffers:
     """Dijkstra's usual heap. It holds the best offer to each airport of T that has had one."""
 
-    def __init__(self, search: Search, flights: csr_array) -> None:
+    def __init__(self, search: Search, flights: "sparse.csr_array") -> None:
         self.search = search
         self.flights = flights
         self.best = np.full(len(search.d), np.inf)
@@ -120,10 +119,10 @@ class HeapOfOffers:
         return self.flights.indices[row], self.flights.data[row]
 
 
-def _search_compiled(search: Search, flights: csr_array) -> None:
+def _search_compiled(search: Search, flights: "sparse.csr_array") -> None:
     """With nothing to record, SciPy runs the same search."""
     target = search.problem.target
-    d, parents = dijkstra(flights, indices=search.problem.source, return_predecessors=True)
+    d, parents = csgraph.dijkstra(flights, indices=search.problem.source, return_predecessors=True)
     settled = d < np.inf
     if target is not None and settled[target]:
         settled = d < d[target]
@@ -136,7 +135,7 @@ def _search_compiled(search: Search, flights: csr_array) -> None:
     search.work["search"] += _work_to_settle(flights, np.flatnonzero(settled))
 
 
-def _work_to_settle(flights: csr_array, airports: Array) -> int:
+def _work_to_settle(flights: "sparse.csr_array", airports: Array) -> int:
     """One offer along each edge, and a trip through a heap that is log₂ n deep."""
     offers = flights.indptr[airports + 1] - flights.indptr[airports]
     return int(offers.sum()) + len(airports) * int(flights.shape[0]).bit_length()

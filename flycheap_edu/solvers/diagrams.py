@@ -6,9 +6,9 @@ A point lies in the cell of its nearest airport. So the cells are never built: a
 from typing import Protocol
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..arrays import Array
+from ..libraries import spatial
 
 MOST_SCANNED = 128
 """A tree would hold a group this small in a leaf or two, so it is scanned instead."""
@@ -35,11 +35,12 @@ class Trees:
     def __init__(self, points: Array) -> None:
         self._points = points
         self._members: dict[int, Array] = {}
-        self._trees: dict[int, cKDTree] = {}
+        self._trees: dict[int, spatial.cKDTree] = {}
 
     def build(self, j: int, members: Array) -> None:
         self._members[j] = members
-        self._trees[j] = cKDTree(self._points.take(members, axis=0), 32, compact_nodes=False, balanced_tree=False)
+        sites = self._points.take(members, axis=0)
+        self._trees[j] = spatial.cKDTree(sites, 32, compact_nodes=False, balanced_tree=False)
 
     def locate(self, j: int, sites: Array) -> Array:
         _, nearest = self._trees[j].query(self._points.take(sites, axis=0))

@@ -5,10 +5,10 @@ The cheapest pair is the same as if all were exact. Arrays take the place of Q, 
 """
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..arrays import Array
 from ..geometry.delaunay import unit_scaled
+from ..libraries import spatial
 from ..model.steps import NOBODY
 from .group_queue import Delete, Insert
 from .loop import Pair, Search, counted_as
@@ -96,7 +96,7 @@ def _first_hops(search: Search) -> Array:
     """For each airport, the fare to its nearest neighbour. No flight from it costs less."""
     n = len(search.problem)
     points = unit_scaled(search.problem.airports.points)
-    _, two_nearest = cKDTree(points).query(points, k=2)
+    _, two_nearest = spatial.cKDTree(points).query(points, k=2)
     search.count(2 * n * n.bit_length())
     nearest = np.minimum(two_nearest[:, 1], n - 1)
     (apart,) = (nearest != np.arange(n)).nonzero()  # Of two that coincide, one may be given as its own neighbour.

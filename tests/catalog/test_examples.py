@@ -1,6 +1,8 @@
+import airportsdata
 import pytest
 
 import flycheap_edu as fc
+from flycheap_edu.catalog.world_airports import US_HUBS
 
 
 @pytest.mark.parametrize("name", ["random", "clusters", "line"])
@@ -17,3 +19,9 @@ def test_stops_beat_the_direct_flight(name, alpha, target):
 def test_the_grid_has_ties():
     costs = fc.solve(fc.example("grid"), fc.PowerCost(2)).costs
     assert len(set(costs)) < len(costs) / 2
+
+
+def test_the_hubs_are_where_the_list_of_airports_has_them():
+    listed = airportsdata.load("IATA")
+    for code, place in US_HUBS.items():
+        assert place == pytest.approx((listed[code]["lat"], listed[code]["lon"]), abs=0.02)

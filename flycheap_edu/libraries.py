@@ -1,0 +1,32 @@
+"""Libraries that are slow to load, and that a first widget does not need. Each loads when it is first used."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+
+class OnFirstUse:
+    """Stands for a module."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __getattr__(self, member: str) -> Any:
+        if member.startswith("_"):  # Tools that only look a module over ask for these.
+            raise AttributeError(member)
+        return getattr(import_module(self._name), member)
+
+
+if TYPE_CHECKING:
+    import airportsdata
+    import contourpy
+    from scipy import ndimage, sparse, spatial
+    from scipy.sparse import csgraph
+else:
+    airportsdata = OnFirstUse("airportsdata")
+    contourpy = OnFirstUse("contourpy")
+    csgraph = OnFirstUse("scipy.sparse.csgraph")
+    ndimage = OnFirstUse("scipy.ndimage")
+    sparse = OnFirstUse("scipy.sparse")
+    spatial = OnFirstUse("scipy.spatial")
+
+__all__ = ["airportsdata", "contourpy", "csgraph", "ndimage", "sparse", "spatial"]
