@@ -5,13 +5,14 @@ Run it from the checkout: python -m benchmarks [PART ...]
 
 import sys
 
-from benchmarks import closest_pair, layout, lecture, reading, repaint, rerunning, solving, widgets
+from benchmarks import closest_pair, layout, lecture, reading, repaint, rerunning, solving, starting, widgets
 
 PARTS = (
     solving.against_dense,
     solving.a_million,
     solving.crossover,
     closest_pair.rows,
+    starting.start,
     repaint.repaints,
     repaint.motions,
     widgets.steppers,

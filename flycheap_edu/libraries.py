@@ -19,14 +19,18 @@ class OnFirstUse:
 if TYPE_CHECKING:
     import airportsdata
     import contourpy
+    from latex2mathml import converter as latex2mathml
+    from pygments.lexers import python as lexers
     from scipy import ndimage, sparse, spatial
     from scipy.sparse import csgraph
 else:
     airportsdata = OnFirstUse("airportsdata")
     contourpy = OnFirstUse("contourpy")
     csgraph = OnFirstUse("scipy.sparse.csgraph")
+    latex2mathml = OnFirstUse("latex2mathml.converter")
+    lexers = OnFirstUse("pygments.lexers.python")
     ndimage = OnFirstUse("scipy.ndimage")
     sparse = OnFirstUse("scipy.sparse")
     spatial = OnFirstUse("scipy.spatial")
 
-__all__ = ["airportsdata", "contourpy", "csgraph", "ndimage", "sparse", "spatial"]
+__all__ = ["airportsdata", "contourpy", "csgraph", "latex2mathml", "lexers", "ndimage", "sparse", "spatial"]

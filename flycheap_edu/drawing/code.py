@@ -6,9 +6,9 @@ from html import escape
 from textwrap import dedent
 from typing import Any, NamedTuple
 
-from pygments.lexers.python import PythonLexer
 from pygments.token import Comment, Keyword, Name, Number, String
 
+from ..libraries import lexers
 from .palette import css_colour
 
 COLOURS = ((Comment, "muted"), (String, "path"), (Keyword, "settled"), (Name.Function, "chosen"), (Number, "fresh"))
@@ -45,7 +45,7 @@ def excerpt_html(excerpt: Excerpt, height: int) -> str:
 
 
 def _coloured(source: str) -> str:
-    return "".join(_span(kind, text) for kind, text in PythonLexer(stripnl=False).get_tokens(source))
+    return "".join(_span(kind, text) for kind, text in lexers.PythonLexer(stripnl=False).get_tokens(source))
 
 
 def _span(kind: Any, text: str) -> str:

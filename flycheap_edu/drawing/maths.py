@@ -5,7 +5,7 @@ from functools import lru_cache
 from html import escape
 from xml.etree import ElementTree
 
-from latex2mathml.converter import convert
+from ..libraries import latex2mathml
 
 # Private-use letters, which no font or keyboard has. With no spaces in it, a formula is never split across lines.
 OPEN, CLOSE, SPACE = "\ue000", "\ue001", "\ue002"
@@ -54,7 +54,7 @@ def _tree(latex: str) -> ElementTree.Element:
     """Only known tags survive, so even a name that imitates a formula stays harmless."""
     latex = latex.replace(SPACE, " ").replace("{aligned}", "{align*}")
     try:
-        tree = ElementTree.fromstring(convert(latex))
+        tree = ElementTree.fromstring(latex2mathml.convert(latex))
     except Exception:  # The converter's errors have no common class.
         tree = ElementTree.Element("math")
         ElementTree.SubElement(tree, "mtext").text = latex
