@@ -1,93 +1,136 @@
 """Pages as one HTML file that plays them, with no kernel and no network."""
 
 import json
+from html import escape
 from importlib.resources import files
 from string import Template
 from typing import Any
 
+from ..drawing.maths import plain
+from ..drawing.picture import Shape, Style
+from ..drawing.scene import Box
 from ..drawing.svg import Paint, motion_script, track_data
 from ..errors import InputError
-from .page import Page
+from .blocks import Block, ScenePage
+from .layout import SWATCH, swatch
+from .page import Page, Window, Writing
 from .page_motion import PageMotion
-from .svg import FONTS, shape_element, svg_parts, text_element
+from .svg import FONTS, shape_element, text_element
 
 MOST_LETTERS = 60_000_000
+COLOURS = ("paper", "panel", "ink", "muted", "faint", "settled", "chosen")
+SCRIPTS = ("lettering.js", "pinching.js", "stack.js", "player.js")
 
 
 class HtmlPlayer:
-    """Steps have most of their elements in common, so each element is stored once and steps list them by number."""
+    """Steps have most of their elements in common, so each element is stored once and steps list them by number.
+
+    The same elements serve for a narrow screen: each knows its block of the page, and the player stacks the blocks.
+    """
 
     def __init__(self, paint: Paint, scale: float, milliseconds: float) -> None:
         self.paint = paint
         self.scale = scale
         self.milliseconds = milliseconds
-        self._numbers: dict[str, int] = {}
+        self._numbers: dict[tuple[str, str], int] = {}
+        self._airports: dict[int, list[float]] = {}
         self._steps: list[list[int]] = []
         self._motions: list[dict[str, Any] | None] = []
         self._sentences: list[str] = []
+        self._stacks: list[dict[str, Any]] = []
         self._letters = 0
 
     def add(self, page: Page, motion: PageMotion | None) -> None:
         """`motion` leads to this page from the one before."""
-        self._steps.append([self._number(part) for part in svg_parts(page, self.paint)])
+        self._page = page = _with_blocks(page)
+        drawn = [self._shape(shape, window) for window in page.windows for shape in window.shapes if len(shape.path)]
+        self._steps.append(drawn + [self._text(writing) for writing in page.writings if writing.text.strip()])
         self._motions.append(self._motion_data(motion) if motion else None)
         self._sentences.append(page.description)
-        self._last_page = page
+        boxes = {block.role: [round(each) for each in block.box] for block in page.blocks}
+        self._stacks.append({"boxes": boxes, "key": list(map(self._key_entry, page.key)), "counter": page.counter})
         if self._letters > MOST_LETTERS:
             raise InputError(
                 f"The file would pass {MOST_LETTERS // 10**6} MB. "
                 f"Export fewer steps, as in steps=range({len(self._steps) - 1})."
             )
 
-    def _number(self, part: str) -> int:
-        if part not in self._numbers:
-            self._numbers[part] = len(self._numbers)
+    def _shape(self, shape: Shape, window: Window) -> int:
+        return self._number(shape_element(shape, window, self.paint), self._page.block_at(*window.corner))
+
+    def _text(self, writing: Writing) -> int:
+        block = self._page.block_at(writing.x, writing.y)
+        known = len(self._numbers)
+        number = self._number(text_element(writing, self.paint), block)
+        if number == known and block and (airport := block.airport_of(writing)):
+            self._airports[number] = airport
+        return number
+
+    def _key_entry(self, style: Style) -> int:
+        sign = shape_element(swatch(style), Window((0, 0), SWATCH, ()), self.paint)
+        return self._number(f"<span>{sign}{escape(plain(style.legend or ''))}</span>", None)
+
+    def _number(self, part: str, block: Block | None) -> int:
+        name = (part, block.role if block else "")
+        if name not in self._numbers:
+            self._numbers[name] = len(self._numbers)
             self._letters += len(part)
-        return self._numbers[part]
+        return self._numbers[name]
 
     def _motion_data(self, motion: PageMotion) -> dict[str, Any]:
         """A track that stands still is just its element's number."""
         drawn = [
-            (shape_element(track.item, window, self.paint), track_data(track, motion.spans, window.size[1]))
+            (self._shape(track.item, window), track_data(track, motion.spans, window.size[1]))
             for window, tracks in motion.windows
             for track in tracks
         ]
-        written = [(text_element(t.item, self.paint), track_data(t, motion.spans, 0)) for t in motion.texts]
-        tracks = [
-            {"part": self._number(part), **data} if data else self._number(part) for part, data in drawn + written
-        ]
+        written = [(self._text(track.item), track_data(track, motion.spans, 0)) for track in motion.texts]
+        tracks = [{"part": number, **data} if data else number for number, data in drawn + written]
         self._letters += len(json.dumps(tracks))
         return {"length": motion.length, "tracks": tracks}
 
     def film(self) -> dict[str, Any]:
         """What `player.js` loads."""
         return {
-            "size": self._last_page.size,
+            "size": self._page.size,
+            "scale": self.scale,
             "font": FONTS[False],
-            "parts": list(self._numbers),
+            "colours": {name: self.paint(name) for name in COLOURS},
+            "parts": [part for part, _ in self._numbers],
+            "roles": [role for _, role in self._numbers],
+            "airports": self._airports,
             "steps": self._steps,
+            "stacks": self._stacks,
             "motions": self._motions,
             "sentences": self._sentences,
             "milliseconds": self.milliseconds,
         }
 
     def html(self) -> str:
-        colours = ("paper", "panel", "ink", "faint", "settled")
         return Template(_text_of("html_player.html")).substitute(
-            colours="".join(f"--fc-{name}:{self.paint(name)};" for name in colours),
-            width=round(self._last_page.size[0] * self.scale),
-            player=player_markup(),
+            paper=self.paint("paper"),
+            width=round(self._page.size[0] * self.scale),
+            player=player_markup("main"),
             data=script_data(self.film()),
             script=player_script(),
         )
 
 
-def player_markup() -> str:
-    return _text_of("player.html")
+def _with_blocks(page: Page) -> ScenePage:
+    """A page that is no scene's is all one picture."""
+    if isinstance(page, ScenePage):
+        return page
+    whole = Block("picture", Box(0, 0, *page.size))
+    return ScenePage(page.size, page.description, page.windows, page.writings, blocks=[whole])
+
+
+def player_markup(element: str = "div") -> str:
+    """With its styles. To have several on a page, put each in a shadow root and give that to `stepPlayer`."""
+    return Template(_text_of("player.html")).substitute(styles=_text_of("player.css"), element=element)
 
 
 def player_script() -> str:
-    return motion_script() + _text_of("player.js")
+    return motion_script() + "".join(map(_text_of, SCRIPTS))
 
 
 def script_data(data: Any) -> str:

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..drawing.markup import MARKS
-from ..drawing.picture import Picture, Style, dots, strokes
+from ..drawing.picture import Picture, Shape, Style, dots, strokes
 from ..drawing.scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Row, Scene, Sizes, Table, Tally, Text, Tile
+from .blocks import Block, Role, ScenePage
 from .page import FONT_SIZE, Page, Window, Writing
 
 WIDTH = 1040
@@ -20,6 +21,7 @@ CODE_LINE = 16
 FOOT = 26  # What a queue leaves for the tally.
 OVERVIEW = 170
 INSET = 210
+SWATCH = (20, 16)
 FRAME = Style("rule", 2)
 NARROW = Sizes((520, 380), (OVERVIEW, 380), (SIDE, INSET))
 """For `narrow_page`."""
@@ -31,30 +33,34 @@ def sizes(with_overview: bool) -> Sizes:
     return Sizes((main, STAGE), (OVERVIEW, STAGE), (SIDE, INSET))
 
 
-def page_of(scene: Scene, counter: str = "") -> Page:
-    page = Page((WIDTH, HEIGHT), scene.sentence)
+def page_of(scene: Scene, counter: str = "") -> ScenePage:
+    page = ScenePage((WIDTH, HEIGHT), scene.sentence, key=scene.picture.legend, counter=counter)
     x = float(MARGIN)
-    for picture in filter(None, (scene.overview, scene.picture)):
-        _framed(page, picture, x, MARGIN)
-        x += picture.size[0] + GAP
+    if scene.overview:
+        _picture_block(page, "overview", scene.overview, x, MARGIN)
+        x += scene.overview.size[0] + GAP
+    _picture_block(page, "picture", scene.picture, x, MARGIN)
+    x += scene.picture.size[0] + GAP
     column = Column(page, x, MARGIN, WIDTH - MARGIN - x)
     if scene.code:
         column.code(scene.code)
     for panel in scene.panels:
         column.panel(panel)
+    page.blocks.append(Block("panels", Box(x, MARGIN, column.width, min(column.top - MARGIN, STAGE))))
     if scene.inset:
-        _framed(page, scene.inset, x, MARGIN + STAGE - INSET)
+        _picture_block(page, "inset", scene.inset, x, MARGIN + STAGE - INSET)
     _legend(page, scene.picture.legend, MARGIN + STAGE + 14)
     page.write(Writing(WIDTH - MARGIN, MARGIN + STAGE + 14, counter, "muted", anchor=1))
     _caption(page, scene.sentence, MARGIN + STAGE + 30, most_lines=3)
     return page
 
 
-def narrow_page(scene: Scene, counter: str = "") -> Page:
+def narrow_page(scene: Scene, counter: str = "") -> ScenePage:
     """To go beside text: only the picture, its key and its sentence."""
     width, height = scene.picture.size
-    page = Page((width + 2 * MARGIN, height + 2 * MARGIN + 154), scene.sentence)
-    _framed(page, scene.picture, MARGIN, MARGIN)
+    size = (width + 2 * MARGIN, height + 2 * MARGIN + 154)
+    page = ScenePage(size, scene.sentence, key=scene.picture.legend, counter=counter)
+    _picture_block(page, "picture", scene.picture, MARGIN, MARGIN)
     _legend(page, scene.picture.legend, MARGIN + height + 14, wrap_at=width - 50)
     page.write(Writing(MARGIN + width, MARGIN + height + 14, counter, "muted", anchor=1))
     _caption(page, scene.sentence, MARGIN + height + 48, most_lines=5)
@@ -83,6 +89,19 @@ def _framed(page: Page, picture: Picture, x: float, y: float) -> None:
     page.box(x, y, *picture.size, FRAME)
 
 
+def _picture_block(page: ScenePage, role: Role, picture: Picture, x: float, y: float) -> None:
+    _framed(page, picture, x, y)
+    airports = picture.handles * (1, -1) + (x, y + picture.size[1])
+    page.blocks.append(Block(role, Box(x, y, *picture.size), airports))
+
+
+def swatch(style: Style) -> Shape:
+    """The sign for a style in the key, in a window of the size SWATCH."""
+    if style.marker or style.fill:
+        return dots(replace(style, marker=style.marker or "square", width=1.3), np.array([10, 8]), 5.5)
+    return strokes(style, [np.array([(1, 8), (19, 8)])])
+
+
 def _legend(page: Page, styles: tuple[Style, ...], y: float, wrap_at: float = np.inf) -> None:
     x = float(MARGIN)
     for style in styles:
@@ -90,11 +109,7 @@ def _legend(page: Page, styles: tuple[Style, ...], y: float, wrap_at: float = np
         if x + 24 + label.width > wrap_at:
             x = MARGIN
             y += 14
-        if style.marker or style.fill:
-            swatch = dots(replace(style, marker=style.marker or "square", width=1.3), np.array([10, 8]), 5.5)
-        else:
-            swatch = strokes(style, [np.array([(1, 8), (19, 8)])])
-        page.windows.append(Window((x, y - 8), (20, 16), (swatch,)))
+        page.windows.append(Window((x, y - 8), SWATCH, (swatch(style),)))
         x += 36 + page.write(replace(label, x=x + 24, y=y))
 
 

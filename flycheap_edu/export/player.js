@@ -1,10 +1,28 @@
-// Works the picture and the controls of player.html. It follows drawing/motion.js in one script.
+// Works the picture and the controls of player.html. It follows drawing/motion.js and stack.js in one script.
 
 const byId = (id) => document.getElementById(id);
+const LEAST_WHOLE = 0.88;  // A page that would shrink to less than this share of its size is stacked.
 
-function stepPlayer() {
-  const picture = byId("player").querySelector("svg");
-  let film = null, last = 0, step = 0, timer = null, finishMotion = () => {};
+// Shows a step as the one picture that its page is.
+function wholePage(svg, film) {
+  const draw = (step) => { svg.innerHTML = film.steps[step].map((number) => film.parts[number]).join(""); };
+  svg.setAttribute("viewBox", `0 0 ${film.size.join(" ")}`);
+  svg.setAttribute("font-family", film.font);
+  return {
+    draw,
+    move(step, { tracks, length }, manner) {
+      const filled = tracks.map((track) => ({ ...track, element: film.parts[track.part ?? track] }));
+      return playMotion(svg, { tracks: filled, length }, { ...manner, ended: () => draw(step) });
+    },
+    close: () => svg.replaceChildren(),
+  };
+}
+
+// `scope` holds the markup: the document, an element or a shadow root.
+function stepPlayer(scope = document, { mayStack = () => true } = {}) {
+  const byId = (id) => scope.querySelector(`#${id}`);
+  const root = byId("player"), picture = byId("page");
+  let film = null, view = null, last = 0, step = 0, timer = null, finishMotion = () => {};
   const clamp = (wanted) => Math.max(0, Math.min(Math.round(Number(wanted)) || 0, last));
   const loop = () => (byId("loop").checked ? ["from", "to"].map((id) => clamp(byId(id).value)).sort((a, b) => a - b) : null);
 
@@ -12,18 +30,17 @@ function stepPlayer() {
     finishMotion();
     const before = step;
     step = clamp(wanted);
-    const { parts, steps, motions, sentences, milliseconds } = film;
-    const still = steps[step].map((number) => parts[number]).join(""), ended = () => { picture.innerHTML = still; };
+    const { motions, sentences, stacks, milliseconds } = film;
     const motion = moving && Math.abs(step - before) === 1 && !prefersStillness() && motions[Math.max(step, before)];
     if (motion?.length) {
-      const tracks = motion.tracks.map((track) => ({ ...track, element: parts[track.part ?? track] }));
       const pace = timer ? Math.max(1, motion.length / (0.8 * milliseconds)) : 1;
-      finishMotion = playMotion(picture, { tracks, length: motion.length }, { backwards: step < before, pace, ended });
+      finishMotion = view.move(step, motion, { backwards: step < before, pace });
     } else {
-      ended();
+      view.draw(step);
     }
     picture.setAttribute("aria-label", byId("sentence").textContent = sentences[step]);
-    byId("scrubber").value = byId("counter").value = step;
+    byId("scrubber").value = step;
+    byId("counter").value = (root.matches(".stacked") && stacks[step].counter) || step;
     if (step === last && !loop()) pause();
   }
   function pause() {
@@ -44,15 +61,30 @@ function stepPlayer() {
     advance();
   }
 
+  function arrange() {
+    const isNarrow = root.offsetWidth > 0 && root.offsetWidth < LEAST_WHOLE * film.size[0] * Math.min(film.scale, 1);
+    finishMotion();
+    view?.close();
+    view = root.classList.toggle("stacked", isNarrow && mayStack()) ? stackedPage(byId, film) : wholePage(picture, film);
+    show(step);
+  }
+  // Stacking changes the height, which must not count as a new size.
+  let width = root.offsetWidth;
+  new ResizeObserver(() => requestAnimationFrame(() => {
+    if (film && root.offsetWidth !== width) arrange();
+    width = root.offsetWidth;
+  })).observe(root);
+
   function load(given) {
     pause();
     finishMotion();
     film = given;
     last = film.steps.length - 1;
-    picture.setAttribute("viewBox", `0 0 ${film.size.join(" ")}`);
-    picture.setAttribute("font-family", film.font);
+    step = 0;
+    for (const [name, colour] of Object.entries(film.colours)) root.style.setProperty(`--player-${name}`, colour);
+    root.classList.toggle("single", last === 0);
     byId("scrubber").max = byId("from").max = byId("to").max = byId("to").value = last;
-    show(0);
+    arrange();
   }
 
   const back = () => go(step - 1, true), next = () => go(step + 1, true);
@@ -67,11 +99,12 @@ function stepPlayer() {
 }
 
 // Calls `press` with each key that is no shortcut, and that the control with the focus does not need.
-function onKeys(wanted, press) {
-  addEventListener("keydown", (event) => {
-    if (event.target.matches("[type=number]")) return;
+function onKeys(wanted, press, within = window) {
+  within.addEventListener("keydown", (event) => {
+    const [focused] = event.composedPath();
+    if (focused.matches("[type=number]")) return;
     if (!wanted.includes(event.key) || event.ctrlKey || event.altKey || event.metaKey) return;
-    if (event.key === " " && event.target.matches("button, [type=checkbox]")) return;  // Space presses the button that has the focus.
+    if (event.key === " " && focused.matches("button, [type=checkbox]")) return;  // Space presses the button that has the focus.
     event.preventDefault();
     press(event.key);
   });

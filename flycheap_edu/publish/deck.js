@@ -18,7 +18,8 @@ function partlyRevealed(slide, revealed) {
 }
 
 function runDeck(slides) {
-  const player = stepPlayer(), listeners = [];
+  const mayStack = () => Boolean(byId("figure").closest(".fc-flowing"));
+  const player = stepPlayer(document, { mayStack }), listeners = [];
   const state = { outline: slides.map(({ title, isOptional }) => [title, isOptional]), short: false, unready: 0 };
   const within = (value, most) => Math.min(Math.max(value, 0), most);
   let page = 0, revealed = 0, film = null;
@@ -38,7 +39,6 @@ function runDeck(slides) {
     const frame = byId("figure");
     frame.className = `fc-figure-frame fc-${slide.arrangement}`;
     frame.classList.toggle("fc-offstage", !slide.figure || revealed < slide.figure.due);
-    frame.classList.toggle("fc-single", film?.steps.length === 1);
     byId("note").textContent = slide.figure?.note ?? "";
     listeners.forEach((listener) => listener());
   }

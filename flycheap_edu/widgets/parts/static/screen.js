@@ -4,6 +4,12 @@
 const IDLE = 120;  // Milliseconds of quiet before the kernel is asked to work ahead.
 const fillsThePage = () => Boolean(document.body.dataset.voila);
 
+// Where a slide's type would be too small to read, its text and its figure follow each other down the page instead.
+function isCramped(lecture) {
+  const isHeld = matchMedia("(pointer: coarse)").matches;
+  return lecture.offsetWidth < (isHeld ? 900 : 640) || (isHeld && innerHeight < 600);
+}
+
 function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
@@ -87,14 +93,16 @@ function render({ model, el }) {
     },
     f() { if (document.fullscreenElement) document.exitFullscreen(); else root().requestFullscreen(); },
   };
-  const button = (text, title, onclick) => element("button", { textContent: text, title, ariaLabel: title, onclick });
+  const button = (text, title, onclick, className = "") => element("button", { textContent: text, title, ariaLabel: title, onclick, className });
   el.append(stage, folio, element("div", { className: "fc-tools-line" },
     button("‹", "Previous page (comma)", () => tell("key", ",")),
     button("›", "Next page (full stop)", () => tell("key", ".")),
+    button("Back", "Back a line or a step (Page Up)", () => tell("key", "PageUp"), "fc-for-fingers"),
+    button("Go on", "Go on a line or a step (Page Down)", () => tell("key", "PageDown"), "fc-for-fingers"),
     button("Overview", "Overview (O)", tools.o),
-    button("Notes", "Notes, in a second window (S)", tools.s),
-    button("Pointer", "Pointer (L)", tools.l),
-    button("Full screen", "Full screen (F)", tools.f),
+    button("Notes", "Notes, in a second window (S)", tools.s, "fc-for-presenters"),
+    button("Pointer", "Pointer (L)", tools.l, "fc-for-presenters"),
+    button("Full screen", "Full screen (F)", tools.f, "fc-for-presenters"),
   ));
 
   window.addEventListener("keydown", (event) => {
@@ -121,7 +129,10 @@ function render({ model, el }) {
     if (fillsThePage()) history.replaceState(null, "", `#${page + 1}${revealed ? `.${revealed}` : ""}`);
   });
 
+  let pageOnShow = null;
   const show = () => {
+    if (pageOnShow !== model.get("place")[0]) root()?.scrollTo(0, 0);
+    [pageOnShow] = model.get("place");
     stage.innerHTML = model.get("slide");
     folio.textContent = `${model.get("place")[0] + 1} / ${model.get("outline").length}`;
     fitSlide(stage.firstElementChild);
@@ -129,8 +140,12 @@ function render({ model, el }) {
   };
   model.on("change:slide change:place", show);
   model.on("change:place change:notes change:upcoming", () => updatePresenter?.());
-  const resized = new ResizeObserver(() => fitSlide(stage.firstElementChild));
+  const resized = new ResizeObserver(() => requestAnimationFrame(() => {
+    if (root()?.offsetWidth) root().classList.toggle("fc-flowing", isCramped(root()));
+    fitSlide(stage.firstElementChild);
+  }));
   resized.observe(el);
+  resized.observe(stage);
   show();
 
   // Each request waits for the last one's answer, and for the page to have drawn what that made.

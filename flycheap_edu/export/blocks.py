@@ -1,0 +1,47 @@
+"""The blocks of a scene's page, which the HTML player stacks when it has too little room for the page whole."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from ..arrays import Array
+from ..drawing.picture import NOTHING, Style
+from ..drawing.scene import Box
+from .page import Page, Writing
+
+Role = Literal["overview", "picture", "panels", "inset"]
+LABEL_REACH = 28  # From an airport to the far line of its label, in pixels.
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    role: Role
+    box: Box
+    """In the page's pixels."""
+    airports: Array = field(default_factory=lambda: NOTHING)
+
+    def holds(self, x: float, y: float) -> bool:
+        left, top, width, height = self.box
+        return left <= x <= left + width and top <= y <= top + height
+
+    def airport_of(self, label: Writing) -> list[float] | None:
+        """Where the airport is that this label stands beside, if there is one."""
+        beyond = np.abs(self.airports - (label.x, label.y)) - (label.width / 2, label.size / 2)
+        gaps = np.hypot(*np.maximum(beyond, 0).T)
+        if gaps.min(initial=np.inf) > LABEL_REACH:
+            return None
+        return list(self.airports[gaps.argmin()].round(1).tolist())
+
+
+@dataclass
+class ScenePage(Page):
+    """What lies in no block is the key, the counter and the sentence, which a player can write again as text."""
+
+    blocks: list[Block] = field(default_factory=list)
+    key: tuple[Style, ...] = ()
+    counter: str = ""
+
+    def block_at(self, x: float, y: float) -> Block | None:
+        """Later blocks lie over earlier ones."""
+        return next((block for block in reversed(self.blocks) if block.holds(x, y)), None)
