@@ -1,0 +1,128 @@
+"""JupyterLite with the lessons in it: Jupyter and Python as static files, which run in the student's browser."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from ...course.handing_out import lesson_files, shipped_lessons
+from ...errors import InputError
+from .lite_packages import extension_folders, write_packages
+from .lite_pyodide import FROM_PYODIDE, bundle_pyodide, check_pyodide, official_pyodide
+
+HERE = Path(__file__).parent
+BUILDERS = ("jupyterlite-core", "jupyterlite-pyodide-kernel")
+APPS = ("notebooks", "tree", "edit")
+"""One lesson to a page. JupyterLab would start a kernel for every lesson that was left open."""
+
+KERNEL_PACKAGES = ("micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython")
+"""The kernel would install these one after another, unless it is told that it has them."""
+
+AT_START = ("micropip", "piplite", "pyodide-kernel", "ipykernel", "comm", "ipython", "traitlets", "pygments", "numpy")
+WIDGETS = ("ipywidgets", "bqplot", "bqscales", "traittypes", "anywidget", "psygnal", "typing-extensions")
+"""These and `AT_START` are fetched together while Python starts. Any other package comes when it is first imported."""
+
+AUTOSAVE_SECONDS = 1
+
+
+def address_in_lite(notebook_name: str) -> str:
+    """Where a lesson opens, relative to the folder that `build_lite` wrote."""
+    return f"notebooks/index.html?path={quote(notebook_name)}"
+
+
+def check_lite(pyodide: Path | None) -> None:
+    """Refuse at once what `build_lite` could not finish."""
+    for name in BUILDERS:
+        try:
+            metadata.version(name)
+        except metadata.PackageNotFoundError:
+            raise InputError(
+                f"The site needs JupyterLite, and {name} is not installed. "
+                'Run pip install "flycheap-edu[site]", or in a checkout python3 start.py site OUT.'
+            ) from None
+    if metadata.version("ipywidgets").startswith("7."):
+        raise InputError('JupyterLite needs ipywidgets 8, and 7 is installed. Run pip install "ipywidgets>=8.1".')
+    if pyodide is not None:
+        check_pyodide(pyodide)
+
+
+def build_lite(folder: Path, pyodide: Path | None) -> None:
+    """Write JupyterLite into `folder`. It uses a copy of `pyodide`, or else the official one. It needs no network."""
+    check_lite(pyodide)
+    with tempfile.TemporaryDirectory(prefix="flycheap-lite-") as scratch:
+        shutil.copytree(_build_jupyter(Path(scratch), is_bundled=pyodide is not None), folder, dirs_exist_ok=True)
+    _write_python(folder / "python", pyodide)
+    _add_progress(folder)
+
+
+def _build_jupyter(scratch: Path, is_bundled: bool) -> Path:
+    for name in lesson_files(shipped_lessons()):
+        copy = scratch / "files" / name
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(shipped_lessons() / name, copy)
+    options = {
+        "apps": APPS,
+        "federated_extensions": [str(extension) for extension in extension_folders()],
+        "ignore_sys_prefix": True,
+        "no_sourcemaps": True,
+        "no_unused_shared_packages": True,
+        "output_dir": "built",
+    }
+    _write_json(scratch / "jupyter_lite_config.json", {"LiteBuildConfig": options})
+    _write_json(scratch / "jupyter-lite.json", {"jupyter-config-data": _settings(is_bundled)})
+    command = [sys.executable, "-m", "jupyterlite_core", "build"]
+    build = subprocess.run(command, cwd=scratch, capture_output=True, text=True, errors="replace")
+    if build.returncode != 0:
+        last_lines = "\n".join(build.stderr.splitlines()[-15:])
+        raise InputError(f"JupyterLite could not be built. Try again in a fresh environment. It said:\n{last_lines}")
+    return scratch / "built"
+
+
+def _settings(is_bundled: bool) -> dict[str, Any]:
+    kernel = {
+        "pyodideUrl": "./python/loader.js",
+        "loadPyodideOptions": {"packages": KERNEL_PACKAGES},
+        "disablePyPIFallback": is_bundled,
+    }
+    return {
+        "appName": "Fly Cheaply",
+        "appUrl": "./tree",
+        "exposeAppInBrowser": True,
+        "faviconUrl": "./tree/favicon.ico",
+        "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel},
+        "settingsOverrides": {
+            "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": AUTOSAVE_SECONDS},
+            "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
+        },
+    }
+
+
+def _write_python(folder: Path, pyodide: Path | None) -> None:
+    """What `lite_loader.js` needs to start a kernel."""
+    folder.mkdir(exist_ok=True)
+    if pyodide is not None:
+        bundle_pyodide(pyodide, folder / "pyodide")
+    contents = {
+        "pyodide": official_pyodide() if pyodide is None else "pyodide/",
+        "fromPyodide": FROM_PYODIDE,
+        "atStart": [*AT_START, *WIDGETS, "flycheap-edu"],
+        "packages": write_packages(folder),
+    }
+    _write_json(folder / "contents.json", contents)
+    shutil.copyfile(HERE / "lite_loader.js", folder / "loader.js")
+    shutil.copyfile(HERE / "lite_imports.py", folder / "imports.py")
+
+
+def _add_progress(folder: Path) -> None:
+    page = folder / "notebooks" / "index.html"
+    notice = (HERE / "lite_notice.html").read_text(encoding="utf-8")
+    page.write_text(page.read_text(encoding="utf-8").replace("</body>", f"{notice}</body>"), encoding="utf-8")
+
+
+def _write_json(path: Path, content: object) -> None:
+    path.write_text(json.dumps(content, indent=1), encoding="utf-8")

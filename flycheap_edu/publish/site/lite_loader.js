@@ -1,0 +1,140 @@
+// JupyterLite's kernel takes this file for Pyodide. It runs in the kernel's worker, starts the real Pyodide,
+// gives it the course's packages, and tells the page (lite_notice.html) how far it has got.
+
+const HERE = new URL(".", import.meta.url);
+const STEPS = 5;
+
+function tell(notice) {
+  self.postMessage({ flycheapNotice: notice });
+}
+
+export async function loadPyodide(options) {
+  try {
+    return await start(options);
+  } catch (error) {
+    const cause = error.message || error.type;
+    tell({ text: `Python could not start. Check the connection, and reload the page. (${cause})`, failed: true });
+    throw error;
+  }
+}
+
+async function start(options) {
+  const stopCounting = countDownloads((bytes) => {
+    tell({ text: `Downloading Python: ${(bytes / 1e6).toFixed(0)} MB so far`, done: 1, total: STEPS });
+  });
+  const [contents, importsCode] = await Promise.all([
+    download(new URL("contents.json", HERE), "json"),
+    download(new URL("imports.py", HERE), "text"),
+  ]);
+  const indexURL = new URL(contents.pyodide, HERE).href;
+  const [runtime, lock] = await Promise.all([
+    import(`${indexURL}pyodide.mjs`),
+    download(`${indexURL}pyodide-lock.json`, "json"),
+  ]);
+  const packages = listPackages(contents, lock, indexURL);
+  const first = contents.atStart.filter((name) => packages.has(name));
+  const [pyodide, ...archives] = await Promise.all([
+    runtime.loadPyodide({ ...options, indexURL, packageBaseUrl: indexURL, lockFileContents: lock, packages: [] }),
+    ...first.map((name) => download(packages.get(name).url, "arrayBuffer")),
+  ]);
+  stopCounting();
+
+  tell({ text: "Unpacking Python", done: 2, total: STEPS });
+  archives.forEach((archive) => unpack(pyodide, archive));
+  const imports = importOnDemand(pyodide, importsCode, packages, first);
+
+  // Imports are quicker now than later, when each first asks the page whether the student has a file of that name.
+  tell({ text: "Starting Python", done: 3, total: STEPS });
+  pyodide.runPython("import pyodide_kernel, piplite.piplite");
+  tell({ text: "Starting the widgets", done: 4, total: STEPS });
+  imports.import_bqplot_without_pandas();
+  pyodide.runPython("import anywidget");
+  tell({ text: "Python is ready. To run a cell, click it and press Shift + Enter, or ▶.", brief: true });
+  return pyodide;
+}
+
+async function download(url, form) {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url}: ${response.status}`);
+  return response[form]();
+}
+
+// Pyodide reports no progress of its own, so this watches `fetch`. It returns what ends the watch.
+function countDownloads(report) {
+  const plainFetch = self.fetch;
+  let bytes = 0;
+  let isCounting = true;
+  async function count(reader) {
+    for (let piece = await reader.read(); !piece.done && isCounting; piece = await reader.read()) {
+      bytes += piece.value.length;
+      report(bytes);
+    }
+  }
+  self.fetch = async (...request) => {
+    const response = await plainFetch(...request);
+    count(response.clone().body.getReader()).catch(() => {}); // Whoever asked for the file hears of a failure.
+    return response;
+  };
+  return () => {
+    isCounting = false;
+    self.fetch = plainFetch;
+  };
+}
+
+// Ours, and then those of Pyodide's that the course may use.
+function listPackages(contents, lock, indexURL) {
+  const packages = new Map();
+  for (const [name, entry] of Object.entries(contents.packages)) {
+    packages.set(name, { ...entry, url: new URL(entry.file_name, HERE) });
+  }
+  const waiting = [...contents.fromPyodide];
+  for (const spelling of waiting) {
+    const name = spelling.toLowerCase().replaceAll("_", "-");
+    if (packages.has(name)) continue;
+    const entry = lock.packages[name];
+    packages.set(name, { ...entry, url: new URL(entry.file_name, indexURL) });
+    waiting.push(...entry.depends);
+  }
+  for (const [name, entry] of packages) entry.nameInLock = lock.packages[name]?.name ?? name;
+  return packages;
+}
+
+// Pyodide's own `loadPackage` would compile all of a package's libraries. This way each waits for its import.
+function unpack(pyodide, archive) {
+  const extractDir = pyodide.runPython("__import__('sysconfig').get_path('purelib')");
+  pyodide.unpackArchive(archive, "zip", { extractDir });
+}
+
+function importOnDemand(pyodide, code, packages, unpacked) {
+  const packageOf = new Map();
+  for (const [name, entry] of packages) {
+    pyodide.loadedPackages[entry.nameInLock] = "default channel"; // Or a cell's `import` would fetch it again.
+    if (!unpacked.includes(name)) entry.imports.forEach((module) => packageOf.set(module, name));
+  }
+  const install = (name) => installNow(pyodide, packages.get(name));
+  const folder = pyodide.runPython("__import__('sysconfig').get_path('purelib')");
+  pyodide.FS.writeFile(`${folder}/flycheap_imports.py`, code);
+  pyodide.runPython("__import__('importlib').invalidate_caches()");
+  const imports = pyodide.pyimport("flycheap_imports");
+  pyodide.pyimport("sys").meta_path.append(imports.OnDemand(pyodide.toPy(packageOf), install));
+  return imports;
+}
+
+// An import cannot await, so this blocks. A worker may do that: the page stays alive.
+function installNow(pyodide, entry) {
+  if (entry.isInstalled) return true;
+  tell({ text: `Loading ${entry.name}` });
+  setTimeout(() => tell(null));
+  const request = new XMLHttpRequest();
+  request.open("GET", entry.url, false);
+  request.responseType = "arraybuffer";
+  try {
+    request.send();
+  } catch {
+    return false;
+  }
+  if (request.status !== 200) return false;
+  unpack(pyodide, request.response);
+  entry.isInstalled = true;
+  return true;
+}
