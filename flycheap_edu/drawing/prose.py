@@ -2,7 +2,7 @@
 
 import mimetypes
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from html import escape, unescape
 from html.parser import HTMLParser
 from pathlib import Path
@@ -12,6 +12,7 @@ from urllib.parse import unquote, urlsplit
 import mistune
 from mistune.plugins.math import math
 
+from .code import python_html
 from .maths import ATTRIBUTES as MATH_ATTRIBUTES
 from .maths import TAGS as MATH_TAGS
 from .maths import mathml
@@ -23,6 +24,9 @@ TAGS = MATH_TAGS | set(f"{BLOCKS} {INLINES} {TABLES}".split())
 ATTRIBUTES = MATH_ATTRIBUTES | {"align", "alt", "color", "colspan", "height", "rowspan", "start", "style", "title"}
 VOID = ("br", "hr", "img")
 MOST_IMAGE_BYTES = 20_000_000
+
+Relink = Callable[[str], str | None]
+"""From a link beside the notebook to the address that it should have, or to None if it leads nowhere."""
 
 
 def _maths(md: Any) -> None:
@@ -37,12 +41,19 @@ def _displayed(_: Any, found: Any, state: Any) -> int:
     return int(found.end())
 
 
-_markdown = mistune.create_markdown(escape=False, plugins=["table", "strikethrough", _maths])
+class _Renderer(mistune.HTMLRenderer):
+    def block_code(self, code: str, info: str | None = None) -> str:
+        return python_html(code.rstrip()) if info == "python" else super().block_code(code, info)
 
 
-def prose_html(text: str, folder: Path, attachments: Mapping[str, Any] | None = None) -> str:
+_markdown = mistune.create_markdown(renderer=_Renderer(escape=False), plugins=["table", "strikethrough", _maths])
+
+
+def prose_html(
+    text: str, folder: Path, attachments: Mapping[str, Any] | None = None, relink: Relink | None = None
+) -> str:
     """`folder` is where the images that it names are."""
-    cleaner = _Cleaner(folder, attachments or {})
+    cleaner = _Cleaner(folder, attachments or {}, relink)
     cleaner.feed(str(_markdown(text)))
     cleaner.close()
     return "".join(cleaner.parts)
@@ -60,10 +71,11 @@ def data_address(kind: str, content: bytes) -> str:
 class _Cleaner(HTMLParser):
     """Known tags stay, and are closed if they were left open. Any other is shown as the text that it is."""
 
-    def __init__(self, folder: Path, attachments: Mapping[str, Any]) -> None:
+    def __init__(self, folder: Path, attachments: Mapping[str, Any], relink: Relink | None) -> None:
         super().__init__()
         self.folder = folder
         self.attachments = attachments
+        self.relink = relink
         self.parts: list[str] = []
         self._open: list[str] = []
 
@@ -81,6 +93,8 @@ class _Cleaner(HTMLParser):
             kept["src"] = source
         if tag == "a" and given.get("href", "").startswith(("http://", "https://", "mailto:")):
             kept |= {"href": given["href"], "target": "_blank", "rel": "noopener"}
+        elif tag == "a" and self.relink and (address := self.relink(given.get("href", ""))):
+            kept["href"] = address
         self.parts.append(f"<{tag}" + "".join(f' {name}="{escape(value)}"' for name, value in kept.items()) + ">")
         if tag not in VOID:
             self._open.append(tag)

@@ -1,7 +1,7 @@
 """A slide's figure as frames, and the frames at which the clicker stops."""
 
 # ruff: noqa: SLF001
-# The widgets keep their scenes from users, and this is the one module outside them that asks.
+# The widgets keep their scenes from users, and only this module and the site's recordings ask.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -68,7 +68,7 @@ def film_of(page: talk.Page, chosen_only: bool) -> Film | None:
         del figures[0]
     for figure in figures:
         film.stops.append(len(film.frames))
-        film.frames.append(Frame(_snapshot(figure, page.arrangement == "beside")))
+        film.frames.append(Frame(snapshot(figure, page.arrangement == "beside")))
     film.poses = film.poses or [0] * (page.slide.fragments + 1)
     return film
 
@@ -106,7 +106,7 @@ class _Shoot:
         for revealed in fragments:
             self.page.pose(revealed)
             if revealed == fragments[0] or self._is_cued(revealed):
-                self.film.frames.append(Frame(_snapshot(self.figure, self.is_narrow)))
+                self.film.frames.append(Frame(snapshot(self.figure, self.is_narrow)))
             self.film.poses.append(len(self.film.frames) - 1)
 
     def _is_cued(self, fragment: int) -> bool:
@@ -121,7 +121,7 @@ class _Shoot:
             self.page.pose(revealed)
             posed.append(self.figure.step)
             if posed[-1] not in pages:
-                pages[posed[-1]] = _snapshot(self.figure, self.is_narrow, counter=_counter(posed[-1], count))
+                pages[posed[-1]] = snapshot(self.figure, self.is_narrow, counter=counter_text(posed[-1], count))
         is_last = fragments[-1] == self.page.slide.fragments
         stops = self.page.stops if is_last else []
         if stops is None and self.chosen_only:
@@ -129,14 +129,14 @@ class _Shoot:
         chosen = {*posed, *(stops or ())}
         reach = range(min(chosen) if fragments[0] else 0, count if is_last else max(chosen) + 1)
         most = min(most, MOST_POINTS // max(page.points for page in pages.values()))
-        kept = sorted(chosen) if self.chosen_only else _within_budget(chosen, reach, most)
+        kept = sorted(chosen) if self.chosen_only else within_budget(chosen, reach, most)
         if stops is None:
             stops = kept
         if len(kept) < len(reach):
             film.note = f"The run has {count:,} steps, and some are left out here."
         frame_of = {step: len(film.frames) + k for k, step in enumerate(kept)}
         for step in kept:
-            page = pages.get(step) or _snapshot(self.figure, self.is_narrow, step, _counter(step, count))
+            page = pages.get(step) or snapshot(self.figure, self.is_narrow, step, counter_text(step, count))
             film.frames.append(Frame(page, step - 1 in frame_of and self.figure._moves))
         film.poses += [frame_of[step] for step in posed]
         film.stops += [frame_of[step] for step in stops if step > posed[-1]]
@@ -153,11 +153,11 @@ class _Shoot:
             if not (isinstance(self.figure, Document) and self.figure.takes("PageDown")):
                 return
             self.figure.press("PageDown")
-            yield _snapshot(self.figure, self.is_narrow)
+            yield snapshot(self.figure, self.is_narrow)
         self.film.note = f"The first {MOST_FRAMES} steps are here."
 
 
-def _within_budget(chosen: set[int], steps: range, most: int) -> list[int]:
+def within_budget(chosen: set[int], steps: range, most: int) -> list[int]:
     """The chosen steps, a few from all through the run, and then those nearest to the chosen until there are `most`."""
     kept = {*chosen, *_spread(steps, max(most // 3, 2))}
     nearest = sorted(set(steps) - kept, key=lambda step: (min(abs(step - each) for each in chosen), step))
@@ -168,21 +168,21 @@ def _spread(steps: range, count: int = SAMPLES) -> list[int]:
     return sorted({steps[k * (len(steps) - 1) // (count - 1)] for k in range(count)})
 
 
-def _counter(step: int, count: int) -> str:
+def counter_text(step: int, count: int) -> str:
     return f"{step:,} / {count - 1:,}"
 
 
-def _snapshot(figure: Any, is_narrow: bool, step: int | None = None, counter: str = "") -> Page:
+def snapshot(figure: Any, is_narrow: bool, step: int | None = None, counter: str = "") -> Page:
     """Of one step, or else of what is on show."""
     if not is_narrow:
-        return layout.page_of(_scene(figure, layout.sizes(getattr(figure, "has_overview", False)), step), counter)
+        return layout.page_of(scene_of(figure, layout.sizes(getattr(figure, "has_overview", False)), step), counter)
     sizes = layout.NARROW
     if getattr(figure, "mode", None) == "hands":  # That mode spreads into the overview's room.
         sizes = sizes._replace(overview=(0, 0))
-    return layout.narrow_page(_scene(figure, sizes, step), counter)
+    return layout.narrow_page(scene_of(figure, sizes, step), counter)
 
 
-def _scene(figure: Document | Primer, sizes: Sizes, step: int | None) -> Scene:
+def scene_of(figure: Document | Primer, sizes: Sizes, step: int | None) -> Scene:
     if isinstance(figure, Primer):
         return TOPICS[figure.topic].scene(figure._moment._replace(view=figure._canvas.view_in(sizes)))
     finish(figure._preparing(sizes, step))

@@ -1,0 +1,65 @@
+"""`flycheap-edu site`: the course as a static web site."""
+
+import shlex
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from ..course.handing_out import shipped_lessons
+from ..errors import InputError
+from ..jobs import Status
+
+
+def add_command(commands: Any) -> None:
+    command = commands.add_parser(
+        "site",
+        help="write the course as a web site",
+        description="Write the lessons and the lecture as pages for any web server, with JupyterLite to run them. "
+        "An earlier site in OUT is replaced, and no file of yours is.",
+    )
+    command.add_argument("out", metavar="OUT", type=_folder, help="a new or empty folder, or an earlier site")
+    command.add_argument(
+        "--pyodide", metavar="FOLDER", type=_folder, help="a copy of Pyodide to bundle, for a room with no network"
+    )
+    command.set_defaults(run=run)
+
+
+def _folder(text: str) -> Path:
+    return Path(text).expanduser()
+
+
+def run(given: Namespace) -> int:
+    from ..publish.site.build import building_site  # The widget libraries are slow to load.
+
+    pyodide = given.pyodide and given.pyodide.absolute()
+    lacking = _why_no_lite(pyodide)
+    try:
+        for status in building_site(shipped_lessons(), given.out, not lacking, pyodide):
+            _show(status)
+    finally:
+        if sys.stderr.isatty():
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+    print(f"Wrote {given.out}. To see it, run this and open http://127.0.0.1:8000")
+    print(f"    python3 -m http.server --bind 127.0.0.1 --directory {shlex.quote(str(given.out))}")
+    if lacking:
+        print(f'flycheap-edu: the pages have no "Run this lesson". {lacking}', file=sys.stderr)
+    return 0
+
+
+def _why_no_lite(pyodide: Path | None) -> str:
+    """The pages are worth having without JupyterLite. But whoever names a Pyodide wants it, and is refused."""
+    from ..publish.site.lite import check_lite
+
+    try:
+        check_lite(pyodide)
+    except InputError as error:
+        if pyodide:
+            raise
+        return str(error)
+    return ""
+
+
+def _show(status: Status) -> None:
+    """A terminal gets one line that rewrites itself, and a log a line each time."""
+    print(status, end="\r" if sys.stderr.isatty() else "\n", file=sys.stderr, flush=True)

@@ -1,0 +1,82 @@
+"""What goes round every page: the bar with the contents, the links onwards, and the files that pages share."""
+
+import json
+from html import escape
+from importlib.resources import files
+from string import Template
+from urllib.parse import quote
+
+from ...drawing.markup import stylesheet
+from ...drawing.prose import line_html
+from ...export.html_player import player_markup, player_script
+from .outline import LECTURE_PAGE, Chapter, Outline
+
+Files = dict[str, str]
+"""Texts, by their paths within the site."""
+
+PLAYERS = '<script defer src="static/players.js"></script>'
+
+
+def static(name: str) -> str:
+    return files(__package__).joinpath("static", name).read_text(encoding="utf-8")
+
+
+def filled(template: str, **parts: object) -> str:
+    return Template(static(template)).substitute(parts)
+
+
+def shared_files() -> Files:
+    markup = f"const PLAYER_MARKUP = {json.dumps(player_markup())};\n"
+    return {
+        ".nojekyll": "",  # Or GitHub Pages would leave out the files whose names start with _.
+        "static/icon.svg": static("icon.svg"),
+        "static/theme.js": static("theme.js"),
+        "static/site.js": static("site.js"),
+        "static/site.css": stylesheet() + static("site.css"),
+        "static/front.css": static("front.css"),
+        "static/players.js": markup + player_script() + static("unpack.js") + static("players.js"),
+    }
+
+
+def framed(
+    outline: Outline, page: str, title: str, summary: str, body: str, action: str = "", head: str = PLAYERS
+) -> str:
+    """`title` and `summary` are text. `action` is the button in the bar."""
+    return filled(
+        "page.html",
+        title=escape(title),
+        summary=escape(summary),
+        head=head,
+        lessons=_menu(outline, outline.lessons, page),
+        projects=_menu(outline, outline.projects, page),
+        lecture=_menu_item(LECTURE_PAGE, "", "The lecture", page),
+        action=action,
+        body=body,
+    )
+
+
+def button(address: str, label: str, kind: str = "primary") -> str:
+    return f'<a class="button {kind}" href="{escape(address)}">{label}</a>'
+
+
+def pager(outline: Outline, chapter: Chapter) -> str:
+    sides = zip(("prev", "next"), ("Previous", "Next"), outline.neighbours(chapter), strict=True)
+    links = "".join(
+        f'<a rel="{side}" href="{quote(other.page)}"><small>{word}</small>{line_html(other.title, outline.folder)}</a>'
+        for side, word, other in sides
+        if other
+    )
+    return f'<nav class="pager" aria-label="Previous and next">{links}</nav>'
+
+
+def _menu(outline: Outline, chapters: list[Chapter], current: str) -> str:
+    items = []
+    for chapter in chapters:
+        number, name = chapter.number_and_name
+        items.append(_menu_item(chapter.page, number, line_html(name, outline.folder), current))
+    return "".join(items)
+
+
+def _menu_item(page: str, number: str, name: str, current: str) -> str:
+    mark = ' aria-current="page"' if page == current else ""
+    return f'<li><a href="{quote(page)}"{mark}><b>{number}</b><span>{name}</span></a></li>'

@@ -1,0 +1,88 @@
+"""A lesson or a project as a page to read, with its cells run."""
+
+import re
+from html import escape
+
+from ...course.exercise import Exercise
+from ...course.self_test import SelfTest
+from ...drawing.code import python_html
+from ...drawing.palette import css_colour
+from ...drawing.prose import line_html, prose_html
+from ...errors import InputError
+from ...files.slides import Cell
+from ...widgets.parts.cells import Cells, Output
+from ..filming import can_film
+from ..html_tree import parse
+from ..packing import packed
+from .figures import Figures
+from .frame import Files, button, framed, pager
+from .outline import Chapter, Outline, read_cells
+from .questions import exercise_card, self_test_card
+from .recordings import record
+
+ONLY_SETS_AN_EXERCISE = re.compile(r"""(import flycheap_edu as fc\s+)?fc\.Exercise\(["']\w+["']\)""")
+SHOWS_PROGRESS = re.compile(r"\bProgress\(\)\s*$")
+STYLES = re.compile(r"<style>.*?</style>", re.DOTALL)
+
+
+def lesson_files(outline: Outline, chapter: Chapter) -> Files:
+    return _LessonPage(outline, chapter).files()
+
+
+class _LessonPage:
+    def __init__(self, outline: Outline, chapter: Chapter) -> None:
+        self.outline = outline
+        self.chapter = chapter
+        self.cells = Cells(outline.folder)
+        self.figures = Figures(chapter.notebook.stem)
+        self.run_address = outline.run_address(chapter.notebook.name)
+
+    def files(self) -> Files:
+        chapter = self.chapter
+        article = "\n".join(map(self._cell, read_cells(chapter.notebook)))
+        body = f"<article>{article}</article>{pager(self.outline, chapter)}"
+        action = button(self.run_address, "Run this lesson") if self.run_address else ""
+        title = f"{self._plain(chapter.title)} · Fly Cheaply"
+        page = framed(self.outline, chapter.page, title, self._plain(chapter.hook), body, action)
+        return {chapter.page: page, **self.figures.files}
+
+    def _plain(self, markdown: str) -> str:
+        return parse(line_html(markdown, self.outline.folder)).text
+
+    def _invitation(self, purpose: str) -> str:
+        if self.run_address:
+            return f'<a href="{escape(self.run_address)}">Run this lesson</a> {purpose}.'
+        return f"Run this lesson with <code>flycheap-edu lab</code> {purpose}."
+
+    def _cell(self, cell: Cell) -> str:
+        if not cell.is_code:
+            return prose_html(cell.source, self.outline.folder, cell.attachments, self.outline.relink)
+        source = cell.source.strip()
+        code = "" if ONLY_SETS_AN_EXERCISE.fullmatch(source) else python_html(source)
+        if SHOWS_PROGRESS.search(source):  # It would be the progress of whoever built the site.
+            return f'{code}<p class="aside">{self._invitation("to see which exercises you have passed")}</p>'
+        return code + "".join(map(self._output, self.cells.run(source)))
+
+    def _output(self, output: Output) -> str:
+        if not isinstance(output, str):
+            html = self._widget(output)
+            output.close()
+            return html
+        if 'class="fc-failure"' in output:
+            raise InputError(
+                f"{self.chapter.notebook}: {parse(output).text.strip()}\nMend it, and build the site again."
+            )
+        return f'<div class="output">{STYLES.sub("", output)}</div>'  # The site's own styles have the palette.
+
+    def _widget(self, widget: object) -> str:
+        if isinstance(widget, Exercise):
+            return exercise_card(widget, self._invitation("to check your answer, or to get a hint"))
+        if isinstance(widget, SelfTest):
+            return self_test_card(self._invitation("to take a test that marks itself"))
+        if not can_film(widget):
+            return f'<p class="aside">{self._invitation("to use the widget that is here")}</p>'
+        frames, note, opening, milliseconds = record(widget)
+        kind = "recording" if len(frames) > 1 else "picture"
+        caption = f"{note} This is a {kind}. {self._invitation('to use the live widget')}"
+        data = packed(frames, css_colour, milliseconds)
+        return self.figures.add(data, frames[0].page, opening, type(widget).__name__, caption.strip())

@@ -1,0 +1,65 @@
+"""Exercises and the self-test as cards, which hold the question and nothing that would give its answer away."""
+
+# ruff: noqa: SLF001
+# An exercise keeps its question private, for the answer is beside it.
+
+from collections.abc import Iterable
+
+from ...course.drawn_questions import draw_questions
+from ...course.exercise import PROGRAMS, Exercise
+from ...course.marking import Question
+from ...course.proofs import PROOFS, Ordering
+from ...drawing.maths import typeset
+from ...drawing.palette import css_colour
+from ...export.page import Page
+from ...export.svg import svg
+from ...scenes.sketch import Sketch
+
+SKETCH_SIZE = (320, 220)
+"""It fits a phone without shrinking."""
+SAMPLE_SEED = 1
+
+
+def exercise_card(exercise: Exercise, footer: str) -> str:
+    name = exercise._name
+    if name in PROGRAMS:  # Its sketch is a counterexample, with the right answer drawn in.
+        body = _paragraphs(PROGRAMS[name].prompt)
+    elif name not in PROOFS:
+        body = _question(exercise._question)
+    elif isinstance(proof := PROOFS[name], Ordering):
+        body = _paragraphs(proof.prompt) + _list("ol", (step.text for step in proof.shuffled(exercise._seed).values()))
+    else:
+        body = _beside(_paragraphs(proof.prompt), exercise._attempt.sketch())
+    return _card("Exercise", body, footer)
+
+
+def self_test_card(footer: str) -> str:
+    questions = "".join(f"<li>{_question(drawn.question)}</li>" for drawn in draw_questions(SAMPLE_SEED))
+    source = f"<p>These are the questions of <code>fc.SelfTest(seed={SAMPLE_SEED})</code>.</p>"
+    return _card("A sample test", f'{source}<ol class="paper">{questions}</ol>', footer)
+
+
+def _card(heading: str, body: str, footer: str) -> str:
+    return f'<div class="exercise"><p class="label">{heading}</p>{body}<p class="footer">{footer}</p></div>'
+
+
+def _question(question: Question) -> str:
+    options = _list("ul", question.options) if question.options else ""
+    return _beside(_paragraphs(question.prompt) + options, question.sketch)
+
+
+def _paragraphs(text: str) -> str:
+    return "".join(f"<p>{typeset(line)}</p>" for line in text.splitlines())
+
+
+def _list(tag: str, texts: Iterable[str]) -> str:
+    items = "".join(f"<li>{typeset(text)}</li>" for text in texts)
+    return f'<{tag} class="choices">{items}</{tag}>'
+
+
+def _beside(html: str, sketch: Sketch | None) -> str:
+    if sketch is None:
+        return html
+    page = Page(SKETCH_SIZE, "The airports of this question")
+    page.place(sketch.picture(SKETCH_SIZE), 0, 0)
+    return f'<div class="sketched"><div>{html}</div>{svg(page, css_colour)}</div>'
