@@ -7,6 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+# The package loads these at first use, which must not fall inside a measurement.
+import scipy.ndimage
+import scipy.sparse.csgraph
+import scipy.spatial  # noqa: F401
+
 
 class Row(NamedTuple):
     job: str
