@@ -5,18 +5,7 @@ from functools import cached_property
 from math import ceil, floor, log10
 from typing import Any
 
-from ipywidgets import (
-    HTML,
-    Checkbox,
-    Dropdown,
-    FloatLogSlider,
-    FloatSlider,
-    HBox,
-    IntSlider,
-    Layout,
-    ToggleButtons,
-    VBox,
-)
+from ipywidgets import HTML, HBox, Layout, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..drawing.markup import code_html, legend_html, panels_html
@@ -34,6 +23,7 @@ from ..scenes.lower_bound.witness_routes import region_name
 from .parts.canvas import Canvas
 from .parts.controls import bar, offer, show_if, styled
 from .parts.hands import HandsOn
+from .parts.hosts import Checkbox, Dropdown, FloatLogSlider, FloatSlider, IntSlider
 from .parts.player import Player
 from .parts.progress import wait_for
 

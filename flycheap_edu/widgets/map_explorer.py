@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from ipywidgets import HTML, Checkbox, Dropdown, FloatSlider, HBox, Layout, ToggleButton, ToggleButtons, VBox
+from ipywidgets import HTML, HBox, Layout, ToggleButton, ToggleButtons, VBox
 from traitlets import Bool, Enum, observe, validate
 
 from ..arrays import Array, as_numbers, as_points, finite
@@ -30,6 +30,7 @@ from .parts.canvas import Canvas
 from .parts.controls import bar, offer, show_if, styled
 from .parts.document import Document
 from .parts.editor import Draft, Editor, opening_draft
+from .parts.hosts import Checkbox, Dropdown, FloatSlider
 from .parts.progress import wait_for
 from .parts.sweep import Sweep
 from .parts.turntable import Turntable

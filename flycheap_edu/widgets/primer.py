@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from ipywidgets import HTML, Dropdown, HBox, IntSlider, ToggleButtons, VBox
+from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Int, Unicode, observe, validate
 
 from ..drawing.markup import legend_html, panels_html
@@ -17,6 +17,7 @@ from ..scenes.primer.topic import FRAME, Moment
 from ..scenes.primer.voronoi import VORONOI
 from .parts.canvas import Canvas
 from .parts.controls import bar, offer, show_if, styled
+from .parts.hosts import Dropdown, IntSlider
 from .parts.shell import Shell
 
 TOPICS = {"voronoi": VORONOI, "delaunay": DELAUNAY, "location": LOCATION, "envelope": ENVELOPE, "amortised": AMORTISED}

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ipywidgets import HTML, Checkbox, Dropdown, HBox, ToggleButtons, VBox
+from ipywidgets import HTML, HBox, ToggleButtons, VBox
 from traitlets import Enum, observe
 
 from ..catalog.examples import example as example_airports
@@ -26,6 +26,7 @@ from ..solvers.growth import LAST_SIZE, Measurement, measure_growth
 from .parts.canvas import Canvas
 from .parts.controls import bar, show_if, styled
 from .parts.editor import Draft, Editor, opening_draft
+from .parts.hosts import Checkbox, Dropdown
 from .parts.player import Player
 from .parts.progress import wait_for
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from html import escape
 from typing import Any
 
-from ipywidgets import HTML, Checkbox, Dropdown, HBox, Layout, Text, VBox
+from ipywidgets import HTML, HBox, Layout, VBox
 
 from ..catalog.world_airports import real_directory
 from ..drawing.markup import legend_html, panels_html
@@ -26,6 +26,7 @@ from ..tables.records import read_frame
 from .parts.canvas import Canvas
 from .parts.controls import bar, offer, show_if, styled
 from .parts.document import Document
+from .parts.hosts import Checkbox, Dropdown, Text
 from .parts.progress import wait_for
 
 ENDS = ("origin", "destination")

@@ -8,6 +8,7 @@ with running_lab() as lab:
 import importlib.util
 import json
 import os
+import re
 import shutil
 import tempfile
 from contextlib import contextmanager
@@ -28,6 +29,8 @@ LAB_OPTIONS = [
     "--LabApp.extension_manager=readonly",
     "--ServerApp.jpserver_extensions=jupyter_lsp=False",
 ]
+# For each label, ipywidgets 7 calls MathJax 2, and JupyterLab has MathJax 3. The label is shown all the same.
+OLD_MATHJAX = re.compile(r"reading 'Queue'\)\s+at .*/jupyterlab-manager/")
 
 NOTEBOOK_IS_OPEN = """([name, theme]) => {
     const context = window.jupyterapp?.shell.currentWidget?.context;
@@ -80,7 +83,7 @@ class Lab:
         self.page_errors = []
         self._context = browser.new_context(viewport=VIEWPORT)
         self._context.set_default_timeout(PATIENCE * 1000 / 4)
-        self._context.on("weberror", lambda event: self.page_errors.append(event.error.stack or event.error))
+        self._context.on("weberror", self._note_error)
         self._serial = count(1)
 
     def run_cells(self, cells, theme="light", sidebar=False):
@@ -116,6 +119,11 @@ class Lab:
             page.close()
         for session in self.server.ask("api/sessions"):
             self.server.ask(f"api/sessions/{session['id']}", method="DELETE")
+
+    def _note_error(self, event):
+        error = event.error.stack or str(event.error)
+        if not OLD_MATHJAX.search(error):
+            self.page_errors.append(error)
 
     def _set(self, plugin, **settings):
         path = self.server.home / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"

@@ -69,4 +69,4 @@ def jump(widget, kind):
 def slide(widget, label, key):
     """Move the slider with this label by a key."""
     slider = widget.locator(".widget-slider", has=widget.page.locator(f'label:text-is("{label}")'))
-    slider.locator(".noUi-handle").press(key)
+    slider.get_by_role("slider").press(key)

@@ -1,7 +1,7 @@
 """Class names of Jupyter and its widgets on which our scripts and styles rely, though nobody promises them."""
 
 BORROWED = [
-    ".noUi-handle",
+    ".noUi-handle, .ui-slider-handle",
     ".jupyter-widgets",
     ".jupyter-button.mod-active",
     ".widget-box",

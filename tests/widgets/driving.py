@@ -2,13 +2,13 @@
 
 import pytest
 from ipywidgets import HTML, Widget
-from ipywidgets.widgets.widget import _instances
 
+from flycheap_edu.widgets.parts import hosts
 from flycheap_edu.widgets.parts.controls import parts_of
 
 
 def live_widgets():
-    return len(_instances)
+    return len(hosts.live_widgets)
 
 
 def find(widget, tooltip):

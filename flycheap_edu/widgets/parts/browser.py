@@ -9,6 +9,7 @@ from traitlets import Bool, Float, Int, List, Unicode
 
 from ...drawing.markup import stylesheet
 from ...drawing.view import USUAL_SIZE
+from .hosts import HOST_SCRIPTS
 
 MOST_UPLOADED = 5_000_000  # Jupyter drops larger messages at about twice this, without a word.
 
@@ -41,8 +42,8 @@ class Listener(AnyWidget):
 class Remote(Listener):
     """Reports "key", "pick" (a table row), "echo", "upload", "views" and, while playing, "tick"."""
 
-    _esm = static("pointing.js") + static("remote.js")
-    _css = stylesheet() + static("widgets.css")
+    _esm = "".join(map(static, [*HOST_SCRIPTS, "pointing.js", "remote.js"]))
+    _css = stylesheet() + static("widgets.css") + static("hosts.css")
     label = Unicode().tag(sync=True)
     most_uploaded = Int(MOST_UPLOADED).tag(sync=True)
     wants_keys = Bool(False).tag(sync=True)

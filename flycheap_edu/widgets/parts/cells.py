@@ -21,8 +21,8 @@ from ipywidgets import Widget, widget_serialization
 
 from ...drawing.prose import data_address, prose_html
 from ...solvers.guard import describe_failure
+from .hosts import WIDGET_VIEW
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 MOST_PRINTED = 5_000
 
 Output: TypeAlias = str | Widget

@@ -4,12 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from html import escape
 
-from ipywidgets import HTML, Dropdown, VBox
+from ipywidgets import HTML, VBox
 
 from ...drawing.words import shortened
 from ...tables.columns import Choice
 from ...tables.coordinates import looks_numeric
 from .controls import bar, offer, show_if, styled
+from .hosts import Dropdown
 from .wiring import Wiring
 
 GLOBE = ("lat", "lon")

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ipywidgets import DOMWidget, Dropdown, HBox, Widget
+from ipywidgets import DOMWidget, HBox, Widget
+
+from .hosts import Dropdown
 
 
 def styled(widget: Any, *classes: str) -> Any:

@@ -3,7 +3,7 @@
 import warnings
 from typing import Any
 
-from ipywidgets import Button, Checkbox, DOMWidget, Dropdown, HBox, ToggleButton, VBox
+from ipywidgets import Button, DOMWidget, HBox, ToggleButton, VBox
 
 from ...drawing.scene import Scene, Sizes
 from ...drawing.words import shortened
@@ -21,6 +21,7 @@ from .airport_upload import WHERE_TO_PICK, AirportUpload
 from .browser import MOST_UPLOADED
 from .column_picker import ColumnPicker
 from .controls import bar, show_if, styled
+from .hosts import Checkbox, Dropdown
 from .shell import Shell
 
 FORMAT_NAMES = {".html": "HTML player", ".gif": "GIF", ".mp4": "MP4", ".pdf": "PDF", ".png": "PNG", ".svg": "SVG"}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-from ipywidgets import HTML, Dropdown, FloatSlider, Layout, ToggleButtons, VBox
+from ipywidgets import HTML, Layout, ToggleButtons, VBox
 
 from ...arrays import Array
 from ...catalog.cost_menu import COST_MENU
@@ -22,6 +22,7 @@ from ...model.edits import Point
 from ...model.problem import Problem
 from .canvas import Canvas
 from .controls import bar, offer, show_if, styled
+from .hosts import Dropdown, FloatSlider
 from .wiring import Wiring
 
 HINTS = {

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from html import escape
 from typing import NamedTuple
 
-from ipywidgets import HTML, HBox, Output, RadioButtons, Text, VBox
+from ipywidgets import HTML, HBox, Output, VBox
 
 from ...drawing.maths import typeset
 from ...drawing.palette import css_colour
 from ...scenes.sketch import Sketch
 from .canvas import Canvas
 from .controls import bar, show_if, styled
+from .hosts import RadioButtons, Text
 from .shell import Shell
 
 MARKS = {True: ("✓", "path"), False: ("✗", "alarm"), None: ("○", "faint")}

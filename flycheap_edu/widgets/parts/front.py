@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
-from ipywidgets import HBox, IntSlider, ToggleButton
+from ipywidgets import HBox, ToggleButton
 
 from ...drawing.view import View
 from ...jobs import Job
 from ...scenes.search.front import SearchFront, has_front
 from ...scenes.search.story import Story
 from .controls import show_if, styled
+from .hosts import IntSlider
 from .wiring import Wiring
 
 NOTCHES = 200

@@ -5,7 +5,7 @@ from html import escape
 from importlib.resources import files
 
 import numpy as np
-from ipywidgets import HTML, Button, Dropdown, HBox, VBox
+from ipywidgets import HTML, Button, HBox, VBox
 
 from ...arrays import Array
 from ...drawing.markup import legend_html, panels_html
@@ -22,6 +22,7 @@ from ...scenes.lower_bound.hands.workshop import TASKS, Workshop, task_named
 from .browser import Listener
 from .canvas import Canvas
 from .controls import bar, set_class, show_if, styled
+from .hosts import Dropdown
 from .wiring import Wiring
 
 ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, 1), "ArrowDown": (0, -1)}

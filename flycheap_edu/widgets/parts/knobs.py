@@ -2,7 +2,7 @@
 
 from math import isqrt
 
-from ipywidgets import HTML, Checkbox, Dropdown, HBox, IntSlider, Layout
+from ipywidgets import HTML, HBox, Layout
 
 from ...errors import InputError
 from ...scenes.search.closest_pair import ClosestPairStory, subset_name
@@ -14,6 +14,7 @@ from ...scenes.search.voronoi_groups import VoronoiStory
 from ...solvers import delaunay, group_options
 from .controls import bar, offer, show_if, styled
 from .editor import Draft, Editor
+from .hosts import Checkbox, Dropdown, IntSlider
 from .wiring import Wiring
 
 ONE_PLANE = -1

@@ -13,10 +13,10 @@ from typing import Any
 
 from IPython import get_ipython
 from ipywidgets import Widget
-from ipywidgets.widgets.widget import _instances as live_widgets
 
 from .browser import Remote
 from .controls import parts_of
+from .hosts import cell_id, in_colab, live_widgets
 
 FOR_GOOD = object()
 """Where a widget is shown when no cell was running. No later run can be said to have cleared that."""
@@ -68,11 +68,12 @@ class Keeper:
             self._is_listening = True
             shell.events.register("pre_run_cell", self._cell_starts)
             shell.events.register("post_run_cell", self._cell_ends)
-            self._running = _running_cell(shell)
+            self._running = _requested_cell(shell) or FOR_GOOD  # This cell started before anybody listened.
 
     def _cell_starts(self, cell: Any) -> None:
-        """A run clears the cell's output. Where cells have no ids, their text stands in."""
-        self._running = cell.cell_id or cell.raw_cell
+        """A run clears the cell's output."""
+        is_whole_cell = cell.store_history  # Magics such as %run start cells within a cell.
+        self._running = cell.cell_id or (is_whole_cell and _requested_cell(get_ipython())) or cell.raw_cell
         for cells in self._cells.values():
             cells.discard(self._running)
 
@@ -97,16 +98,17 @@ class Keeper:
         return [widget for widget in self._cells if widget.comm and not self._is_shown(widget)]
 
     def _is_shown(self, widget: Widget) -> bool:
+        """Colab throws a cleared output's page away whole, so no word comes that its views have gone."""
         remote = self._remotes[widget]()
-        return bool(self._cells[widget] or (remote and remote.views))
+        return bool(self._cells[widget] or (remote and remote.views and not in_colab()))
 
 
-def _running_cell(shell: Any) -> object:
-    """The cell that made the first widget had started before anybody listened."""
+def _requested_cell(shell: Any) -> str | None:
+    """The cell that the kernel is running. Where cells have no ids, their text stands in."""
     request = shell.kernel.get_parent() if hasattr(shell, "kernel") else None
     if not request or request.get("header", {}).get("msg_type") != "execute_request":
-        return FOR_GOOD
-    return request.get("metadata", {}).get("cellId") or request["content"]["code"]
+        return None
+    return cell_id(request) or request["content"]["code"]
 
 
 def _loosen(part: Widget) -> Callable[[], None]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from ipywidgets import HTML, Checkbox, DOMWidget, Text, Textarea, VBox
+from ipywidgets import HTML, DOMWidget, Textarea, VBox
 from traitlets import List, Unicode
 
 from ...drawing.maths import typeset
@@ -12,6 +12,7 @@ from ...model.edits import Point
 from .browser import Listener, static
 from .canvas import Canvas
 from .controls import bar, show_if, styled
+from .hosts import Checkbox, Text
 from .wiring import Wiring
 
 

@@ -3,7 +3,7 @@
 from html import escape
 
 import numpy as np
-from bqplot import Figure, Label, LinearScale, Lines, Scatter
+from bqplot import LinearScale, Scatter
 from ipywidgets import HTML
 
 from ...arrays import Array
@@ -11,6 +11,7 @@ from ...drawing.palette import css_colour
 from ...drawing.picture import NOTHING, Labels, Picture, Shape
 from ...drawing.svg import path_element
 from .controls import styled
+from .hosts import Figure, Label, Lines
 
 
 class Painter:
@@ -34,7 +35,6 @@ class Painter:
             marks=[self.handles],
             fig_margin=dict.fromkeys(("top", "bottom", "left", "right"), 0),
             padding_y=0,
-            display_toolbar=False,
         )
         self.backdrop = styled(HTML(), "fc-invisible")
         """Lies behind the figure, and holds a picture that is painted at once."""

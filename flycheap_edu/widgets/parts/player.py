@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ipywidgets import HTML, Dropdown, IntSlider
+from ipywidgets import HTML
 from traitlets import Bool, CInt, observe, validate
 
 from ...errors import InputError
 from ...jobs import Job
 from .controls import bar, styled
 from .document import Document
+from .hosts import Dropdown, IntSlider
 
 SPEEDS = {"½×": 2800, "1×": 1400, "2×": 700, "5×": 280, "fastest": 0}  # Milliseconds a step.
 

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ipywidgets import HTML, Dropdown, VBox
+from ipywidgets import HTML, VBox
 
 from ...scenes.search.predictions import EdgeSurvives, Question, Verdict
 from .controls import bar, offer, show_if, styled
+from .hosts import Dropdown
 from .wiring import Wiring
 
 

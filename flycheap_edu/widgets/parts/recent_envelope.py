@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from ipywidgets import HBox, IntSlider, ToggleButton
+from ipywidgets import HBox, ToggleButton
 
 from ...drawing.palette import hue
 from ...drawing.scene import Scene
@@ -15,6 +15,7 @@ from ...scenes.search.story import Story
 from ...scenes.search.voronoi_groups import VoronoiStory
 from .canvas import Canvas
 from .controls import show_if, styled
+from .hosts import IntSlider
 from .turntable import Turntable
 from .wiring import Wiring
 

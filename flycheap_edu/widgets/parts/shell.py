@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from ipywidgets import HTML, DOMWidget, VBox
+from ipywidgets import HTML, DOMWidget
 from traitlets import Bool
 
 from ...drawing.maths import typeset
 from ...export.still import Still
 from .browser import Remote
 from .controls import parts_of, set_class, styled
+from .hosts import Showable
 from .lifetime import KEEPER
 from .stand_in import leave_stand_in
 from .wiring import Wiring
@@ -20,7 +21,7 @@ VERDICTS = {
 }
 
 
-class Shell(VBox):
+class Shell(Showable):
     large = Bool(False, help="Whether type and marks are sized for a projector.")
 
     def __init__(self, label: str, large: bool = False) -> None:
@@ -70,7 +71,7 @@ class Shell(VBox):
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The live widget, and a picture of it for viewers that have no kernel."""
         KEEPER.shown(self)
-        bundle = dict(super()._repr_mimebundle_(**options))
+        bundle = super()._repr_mimebundle_(**options)
         still = self._still() if self.comm else None
         leave_stand_in(still)
         if still:

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from ipywidgets import FloatSlider
 
 from ...arrays import Array
 from .browser import Remote
 from .controls import bar, show_if, styled
+from .hosts import FloatSlider
 from .wiring import Wiring
 
 NOTCHES = 200

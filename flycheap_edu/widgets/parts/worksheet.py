@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ipywidgets import HTML, Button, HBox, RadioButtons, Text, VBox
+from ipywidgets import HTML, Button, HBox, VBox
 
 from ...drawing.code import python_html
 from ...drawing.markup import legend_html
@@ -14,6 +14,7 @@ from ...scenes.sketch import Sketch
 from .browser import static
 from .canvas import Canvas
 from .controls import bar, show_if, styled
+from .hosts import RadioButtons, Text
 from .pads import Pad
 from .shell import Shell
 

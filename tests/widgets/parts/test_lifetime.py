@@ -4,10 +4,10 @@ import inspect
 
 import pytest
 from ipywidgets import Widget
-from ipywidgets.widgets import widget as widget_module
 from jupyter_client.manager import start_new_kernel
 
 import flycheap_edu as fc
+from flycheap_edu.widgets.parts import hosts
 from tests.widgets.driving import live_widgets
 
 
@@ -30,14 +30,14 @@ def run():
             if answer["content"].get("execution_state") == "idle":
                 return result
 
-    run("imports", "import flycheap_edu as fc, ipywidgets\nfrom ipywidgets.widgets.widget import _instances")
+    run("imports", "import flycheap_edu as fc, ipywidgets\nfrom flycheap_edu.widgets.parts.hosts import live_widgets")
     yield run
     client.stop_channels()
     manager.shutdown_kernel(now=True)
 
 
 def count(run):
-    return int(run("count", "print(len(_instances))"))
+    return int(run("count", "print(len(live_widgets))"))
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,8 @@ def test_a_widget_that_is_shown_or_held_in_any_way_stays(run):
     for _ in range(5):
         run("c", "fc.Exercise('one_stop')")
     run("d", "ids = [first, held.model_id, check.__self__.model_id, box.children[0].model_id]")
-    assert run("d", "print([id in _instances for id in ids], held in Out.values())") == "[True, True, True, True] True"
+    assert run("d", "print([id in live_widgets for id in ids])") == "[True, True, True, True]"
+    assert run("d", "print(held in Out.values())") == "True"
     assert run("d", "print(all(child.comm for child in held.children))") == "True"
 
 
@@ -82,6 +83,6 @@ def test_a_loop_that_makes_widgets_is_swept_up_as_it_goes():
 
 def test_the_private_parts_of_ipywidgets_that_freeing_relies_on():
     widget = Widget()
-    assert widget_module._instances[widget.model_id] is widget
+    assert hosts.live_widgets[widget.model_id] is widget
     assert inspect.ismethod(widget._handle_msg)
     widget.close()

@@ -1,0 +1,106 @@
+"""What differs from one host to the next, so that the other files need not know.
+
+Colab has ipywidgets 7 and bqplot 0.12 in the kernel, and draws them with a browser library made for ipywidgets 8.
+The controls and marks here take the arguments of the current releases, and suit every such mixture.
+"""
+
+import sys
+from html import escape
+from typing import Any
+
+import bqplot
+import ipywidgets
+from IPython.display import display
+from ipywidgets.widgets import widget as widget_module
+from traitlets import Bool, HasTraits, List, Unicode, observe
+
+IS_IPYWIDGETS_7 = ipywidgets.__version__.startswith("7.")
+HOST_SCRIPTS = ["hosts.js", "ipywidgets7.js"] if IS_IPYWIDGETS_7 else ["hosts.js"]
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+live_widgets: dict[str, ipywidgets.Widget] = (
+    ipywidgets.Widget.widgets if IS_IPYWIDGETS_7 else widget_module._instances  # noqa: SLF001
+)
+"""Every widget that has not been closed, by its id."""
+
+
+def in_colab() -> bool:
+    return "google.colab.output" in sys.modules
+
+
+def cell_id(request: dict[str, Any]) -> str | None:
+    """The cell that a request to run code came from, if the host says."""
+    metadata = request.get("metadata", {})
+    return metadata.get("cellId") or metadata.get("colab", {}).get("cell_id")
+
+
+class _Described(HasTraits):
+    """In ipywidgets 7 only a control's label has a tooltip, and its description is taken for HTML."""
+
+    if IS_IPYWIDGETS_7:
+        tooltip = Unicode(None, allow_none=True).tag(sync=True)
+        description = Unicode().tag(sync=True, to_json=lambda text, _: escape(text, quote=False))
+
+        @observe("tooltip", "description")
+        def _give_the_label_its_tooltip(self, _: Any) -> None:
+            self.description_tooltip = self.tooltip or self.description
+
+
+class Checkbox(_Described, ipywidgets.Checkbox): ...
+
+
+class Dropdown(_Described, ipywidgets.Dropdown): ...
+
+
+class FloatLogSlider(_Described, ipywidgets.FloatLogSlider): ...
+
+
+class FloatSlider(_Described, ipywidgets.FloatSlider): ...
+
+
+class IntSlider(_Described, ipywidgets.IntSlider): ...
+
+
+class RadioButtons(_Described, ipywidgets.RadioButtons): ...
+
+
+class Text(_Described, ipywidgets.Text): ...
+
+
+class Figure(bqplot.Figure):
+    """bqplot 0.12 has no toolbar, and would warn of this option."""
+
+    display_toolbar = Bool(False).tag(sync=True)
+
+
+class Lines(bqplot.Lines):
+    """ipywidgets 7 refuses a CSS variable as a colour, though the browser takes it."""
+
+    colors = List(Unicode(), ["none"]).tag(sync=True)
+    fill_colors = List(Unicode()).tag(sync=True)
+
+
+class Label(bqplot.Label):
+    colors = List(Unicode(), ["none"]).tag(sync=True)
+
+
+class Showable(ipywidgets.VBox):
+    """Every host shows it by way of `_repr_mimebundle_`, which ipywidgets 7 does not have."""
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        view = {WIDGET_VIEW: {"version_major": 2, "version_minor": 0, "model_id": self.model_id}} if self.comm else {}
+        return {"text/plain": repr(self), **view}
+
+    @property
+    def _ipython_display_(self) -> Any:
+        """IPython calls this in preference, unless it is None."""
+        return self._show_in_colab if in_colab() else None
+
+    @_ipython_display_.setter
+    def _ipython_display_(self, _: None) -> None:
+        """ipywidgets 7 sets it on closing."""
+
+    def _show_in_colab(self) -> None:
+        """Colab draws bqplot only with its custom manager, and attaches that to displays but not to a cell's result."""
+        sys.modules["google.colab.output"].enable_custom_widget_manager()
+        display(self._repr_mimebundle_(), raw=True)
