@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array, Index, as_numbers
 from ..errors import InputError, positive_number
 from .airports import Airports
+from .overflow import overflows
 
 
 class Cost(ABC):
@@ -22,6 +23,8 @@ class Cost(ABC):
     """Whether the prices are ours, and so are never negative or NaN and keep their promises."""
     has_bounds = False
     """Whether `least` says anything. If not, a search has to try every flight."""
+    has_every_flight = False
+    """Whether every true price is finite, so that an infinite one can only be an overflow."""
 
     @abstractmethod
     def __call__(self, p: Any, q: Any) -> Array:
@@ -29,8 +32,11 @@ class Cost(ABC):
 
     def between(self, airports: Airports, u: Index, v: Index) -> Array:
         """l(u, v), for indices into `airports`."""
-        places = airports.points if airports.latlon is None else airports.latlon
-        return self(places[u], places[v])
+        return self(_places(airports)[u], _places(airports)[v])
+
+    def overflows(self, airports: Airports, u: Array, v: Array) -> bool:
+        """Of flights whose prices came out infinite, whether an overflow is the cause for any."""
+        return self.has_every_flight
 
     def least(self, airports: Airports, low: Array, high: Array) -> Array:
         """A lower bound on l(p, q) when q − p lies in the box from `low` to `high`, whose axes come first."""
@@ -54,6 +60,9 @@ class GeneralCost(Cost):
 
     def least(self, airports: Airports, low: Array, high: Array) -> Array:
         return self._floor.least(airports, low, high) if self._floor else super().least(airports, low, high)
+
+    def overflows(self, airports: Airports, u: Array, v: Array) -> bool:
+        return overflows(self.f, _places(airports)[u], _places(airports)[v])
 
     def __call__(self, p: Any, q: Any) -> Array:
         p, q = np.broadcast_arrays(as_numbers(p, "p"), as_numbers(q, "q"))
@@ -89,6 +98,9 @@ class RadialCost(Cost):
             return self.of_squared_chord(airports, airports.squared_chord(u, v))
         return self.of_distance(airports.distance(u, v))
 
+    def overflows(self, airports: Airports, u: Array, v: Array) -> bool:
+        return self.has_every_flight or overflows(self.f, airports.distance(u, v))
+
     def of_squared_chord(self, airports: Airports, squared: Array) -> Array:
         return self.of_distance(airports.along_surface(squared**0.5))
 
@@ -109,6 +121,7 @@ class PowerCost(RadialCost):
 
     title = "distance to the α"
     trusted = True
+    has_every_flight = True
 
     def __init__(self, alpha: float) -> None:
         self.alpha = positive_number("The exponent alpha (α)", alpha)
@@ -144,6 +157,10 @@ class ShortRangeCost(RadialCost):
     def __init__(self, reach: float) -> None:
         self.reach = positive_number("The reach", reach)
         super().__init__(lambda distance: np.where(distance <= self.reach, distance, np.inf))
+
+
+def _places(airports: Airports) -> Array:
+    return airports.points if airports.latlon is None else airports.latlon
 
 
 def gap_to_box(airports: Airports, low: Array, high: Array) -> Array:

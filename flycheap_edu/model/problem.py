@@ -10,6 +10,7 @@ from ..arrays import Array, Index, is_precise
 from ..errors import InputError
 from .airports import Airports, as_airports
 from .costs import Cost, RadialCost, as_cost
+from .overflow import numpy_reports_overflow
 
 LARGEST_FLOAT = sys.float_info.max
 
@@ -56,9 +57,20 @@ class Problem:
     def _fares_unless_overflow(self, u: Index, v: Index) -> Array | None:
         try:
             with np.errstate(all="ignore", over="raise"):
-                return np.asarray(self.cost.between(self.airports, u, v))
+                fares = np.asarray(self.cost.between(self.airports, u, v))
         except (FloatingPointError, OverflowError):
             return None
+        return None if self._overflowed_silently(u, v, fares) else fares
+
+    def _overflowed_silently(self, u: Index, v: Index, fares: Array) -> bool:
+        if numpy_reports_overflow() or is_precise(fares):
+            return False
+        is_infinite = fares == np.inf
+        if not is_infinite.any():
+            return False
+        u, v = np.broadcast_arrays(u, v)
+        with np.errstate(all="ignore"):
+            return self.cost.overflows(self.airports, u[is_infinite], v[is_infinite])
 
     def _fares_one_by_one(self, u: Index, v: Index) -> Array:
         """Tell an infinity that means "no flight" from one that an overflow made."""

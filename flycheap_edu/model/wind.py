@@ -24,6 +24,7 @@ class WindCost(Cost):
 
     title = "flying time in a wind"
     has_bounds = True
+    has_every_flight = True
 
     def __init__(self, wind: Any, airspeed: float, alpha: float = 1) -> None:
         velocity = as_numbers(wind, "The wind's two parts")
