@@ -1,11 +1,12 @@
 """Questions on the steps of the paper that are easiest to forget. The self-test and the problem sheet ask them."""
 
 from collections.abc import Callable, Sequence
+from itertools import combinations
+from math import dist
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
-from scipy.spatial.distance import pdist
 
 from ..drawing.maths import with_maths
 from ..maps.lower_bound.construction import LowerBound
@@ -32,7 +33,7 @@ class Midway:
     def __init__(self, rng: Generator) -> None:
         while True:
             points = np.array(scattered(rng, len(NAMES)))
-            if pdist(points).min() < LEAST_GAP:
+            if min(dist(p, q) for p, q in combinations(points, 2)) < LEAST_GAP:
                 continue
             paths = solve(points, PowerCost(2))
             order = paths.costs.argsort(kind="stable")

@@ -12,14 +12,19 @@ import traceback
 from collections.abc import Callable
 from functools import cache, lru_cache
 from pathlib import Path
-from time import monotonic
+from time import monotonic, process_time
 from types import CodeType, FrameType
 from typing import Any
 
 PATIENCE = 5.0
 """The seconds that one call of the learner's code may take."""
 
-LIBRARIES = (str(Path(__file__).parents[1]), "<frozen", *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
+LIBRARIES = (
+    str(Path(__file__).parents[1]),
+    "<frozen",
+    str(Path(dis.__file__).parent),  # In a browser the standard library is in a zip file, unknown to sysconfig.
+    *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")),
+)
 
 
 class Endless(Exception):
@@ -37,17 +42,23 @@ class _Stop(BaseException):
 
 
 class Guard:
+    seconds_importing = 0.0
+    """The processor time that imports have taken under any guard."""
+
     def __init__(self, patience: float | None = None) -> None:
         self.patience = PATIENCE if patience is None else patience
         self.lines = 0
         """How many lines of the learner's code have run."""
         self._deadline: float | None = None
+        self._is_importing = False
         self._place = ""
+        self._imported: set[str] = set()
 
     def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         """Raises `Endless` if time runs out."""
         before = sys.gettrace()
         self._deadline = monotonic() + self.patience
+        self._is_importing = False
         sys.settrace(self._on_call)
         try:
             return function(*arguments)
@@ -63,9 +74,30 @@ class Guard:
 
     def _on_call(self, frame: FrameType, event: str, _: Any) -> Any:
         if not is_learners(frame.f_code.co_filename):
+            return self._excuse_import(frame) if frame.f_code.co_name == "_find_and_load" else None
+        if self._is_importing and frame.f_code.co_filename.startswith("<"):  # Code that a library generates.
             return None
         frame.f_trace_opcodes = _jumps_on_the_spot(frame.f_code)
         return self._on_line
+
+    def _excuse_import(self, frame: FrameType) -> Any:
+        """A module's first import is not the learner's time. In a browser it includes a download."""
+        name = frame.f_locals.get("name", "")
+        if self._is_importing or name in self._imported:
+            return None
+        self._imported.add(name)
+        self._is_importing = True
+        began = monotonic()
+        began_working = process_time()
+
+        def on_event(frame: FrameType, event: str, _: Any) -> Any:
+            if event == "return" and self._deadline is not None:
+                self._is_importing = False
+                self._deadline += monotonic() - began
+                Guard.seconds_importing += process_time() - began_working
+            return on_event
+
+        return on_event
 
     def _on_line(self, frame: FrameType, event: str, _: Any) -> Any:
         if event in ("line", "opcode"):
@@ -84,6 +116,11 @@ class Guard:
             if frame.f_code is Guard.call.__code__:
                 break
             frame.f_trace = self._on_call(frame, "call", None)
+
+
+def seconds_worked() -> float:
+    """A clock for limits that span many calls: processor time, less that of first imports."""
+    return process_time() - Guard.seconds_importing
 
 
 @cache

@@ -1,7 +1,9 @@
 import sys
+from importlib import import_module
 
 import pytest
 
+from flycheap_edu.solvers import guard
 from flycheap_edu.solvers.guard import Endless, Guard
 
 
@@ -40,3 +42,23 @@ def test_an_endless_loop_is_stopped_with_its_line_and_tracing_is_put_back(functi
     with pytest.raises(Endless, match=words):
         Guard(patience=0.05).call(function)
     assert sys.gettrace() is before
+
+
+def test_a_slow_first_import_is_not_the_learners_time(tmp_path, monkeypatch):
+    (tmp_path / "slow_library.py").write_text("import builtins\nbuiltins.clock.append(100)\nexec('generated = 1')")
+    clock = [0]
+    monkeypatch.setattr("builtins.clock", clock, raising=False)
+    monkeypatch.setattr(guard, "monotonic", lambda: clock[-1])
+    monkeypatch.setattr(guard, "LIBRARIES", (*guard.LIBRARIES, str(tmp_path)))
+    monkeypatch.syspath_prepend(tmp_path)
+
+    def learner(afterwards):
+        library = import_module("slow_library")
+        clock.append(afterwards)
+        return library.generated
+
+    assert Guard(patience=5).call(learner, 104) == 1
+    del sys.modules["slow_library"]
+    clock.append(0)
+    with pytest.raises(Endless):
+        Guard(patience=5).call(learner, 106)

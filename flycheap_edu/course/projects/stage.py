@@ -1,17 +1,18 @@
 """A stage of a project, and how an answer to it is marked: first for being right, and then for its work."""
 
 import inspect
+import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext, redirect_stdout
 from dataclasses import dataclass
 from io import StringIO
-from time import process_time
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError
+from ...solvers.guard import seconds_worked
 from ...solvers.own_structure import refuse_unless_structure
 from ..marking import Feedback
 from .assembly import is_blank
@@ -20,8 +21,10 @@ from .instances import SIZES, Instance, Pricing, small_instances
 from .meter import Growth, steepest
 from .trial import OutOfTime, Trial
 
-SECONDS = 6.5
-"""No move starts after this much processor time, which a busy computer does not use up any sooner."""
+SECONDS = 20 if sys.platform == "emscripten" else 6.5
+"""No move starts after this much processor time, which a busy computer does not use up any sooner.
+
+Python in a browser takes three times as long."""
 PLENTY = 100_000
 """A count this large that already grows too fast is not tried on more airports."""
 
@@ -61,7 +64,7 @@ class Stage:
         unready = self._unready_method(answer) if self.method else self._unready_class(answer)
         if unready:
             return unready
-        deadline = process_time() + SECONDS
+        deadline = seconds_worked() + SECONDS
         try:
             return self._counterexample(answer, seed, deadline) or self._verdict_on_work(answer, deadline)
         except OutOfTime:

@@ -8,14 +8,13 @@ from dataclasses import replace
 from itertools import pairwise
 from math import isclose
 from numbers import Integral, Real
-from time import process_time
 from typing import Any
 
 import numpy as np
 
 from ...drawing.words import number, shortened
 from ...scenes.sketch import Marks, Sketch
-from ...solvers.guard import Guard
+from ...solvers.guard import Guard, seconds_worked
 from ...solvers.loop import Search, grow_tree
 from ...solvers.own_structure import Fault, RefereedStructure
 from ..marking import Feedback
@@ -58,7 +57,7 @@ class Trial:
         refereed.toolbox = self.toolbox
         try:
             for _ in grow_tree(self.search, refereed):
-                if process_time() > self.deadline:
+                if seconds_worked() > self.deadline:
                     raise OutOfTime
         except Fault as fault:
             return self._explain(fault, refereed)
