@@ -81,4 +81,6 @@ if __name__ == "__main__":
     for name, picture in pictures().items():
         page = Page(picture.size, name)
         page.place(picture, 0, 0)
-        (FOLDER / f"{name}.svg").write_text(svg(page, lambda colour: PALETTE[colour][0]), encoding="utf-8")
+        text = svg(page, lambda colour: PALETTE[colour][0])
+        # JupyterLite cannot show a figure that has letters outside Latin-1.
+        (FOLDER / f"{name}.svg").write_bytes(text.encode("ascii", "xmlcharrefreplace"))

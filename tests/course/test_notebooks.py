@@ -117,6 +117,10 @@ def test_the_figures_of_the_released_lessons_are_still_handed_out():
     assert released <= {path.stem for path in (FOLDER / "figures").glob("*.svg")}
 
 
+def test_the_figures_are_ascii_so_that_jupyterlite_shows_them():
+    assert [path.name for path in (FOLDER / "figures").glob("*.svg") if not path.read_bytes().isascii()] == []
+
+
 def test_the_examples_in_the_manual_run(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     pages = [FOLDER.parent / "README.md", *(FOLDER.parent / "docs").glob("*.md")]
