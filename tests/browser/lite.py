@@ -61,7 +61,7 @@ class Student:
         self.context = context
         self.address = address
         self.strangers = []
-        context.set_default_timeout(PATIENCE_MS)
+        context.set_default_timeout(PATIENCE_MS / 3)
         context.on("request", self._note)
 
     def _note(self, request):
@@ -112,12 +112,6 @@ def serving(folder, browser):
             server.shutdown()
 
 
-@contextmanager
-def offline_chromium():
-    from playwright.sync_api import sync_playwright
-
-    with (
-        sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=find_chromium(), args=[*CHROMIUM_OPTIONS, NO_NETWORK]) as browser,
-    ):
-        yield browser
+def offline_chromium(chromium):
+    """`chromium` is Playwright's launcher of that name."""
+    return chromium.launch(executable_path=find_chromium(), args=[*CHROMIUM_OPTIONS, NO_NETWORK])

@@ -27,8 +27,6 @@ AT_START = ("micropip", "piplite", "pyodide-kernel", "ipykernel", "comm", "ipyth
 WIDGETS = ("ipywidgets", "bqplot", "bqscales", "traittypes", "anywidget", "psygnal", "typing-extensions")
 """These and `AT_START` are fetched together while Python starts. Any other package comes when it is first imported."""
 
-AUTOSAVE_SECONDS = 1
-
 
 def address_in_lite(notebook_name: str) -> str:
     """Where a lesson opens, relative to the folder that `build_lite` wrote."""
@@ -57,7 +55,8 @@ def build_lite(folder: Path, pyodide: Path | None) -> None:
     with tempfile.TemporaryDirectory(prefix="flycheap-lite-") as scratch:
         shutil.copytree(_build_jupyter(Path(scratch), is_bundled=pyodide is not None), folder, dirs_exist_ok=True)
     _write_python(folder / "python", pyodide)
-    _add_progress(folder)
+    _add_to_page(folder / "notebooks" / "index.html", "lite_notice.html", "lite_saving.html")
+    _add_to_page(folder / "edit" / "index.html", "lite_saving.html")
 
 
 def _build_jupyter(scratch: Path, is_bundled: bool) -> Path:
@@ -96,7 +95,7 @@ def _settings(is_bundled: bool) -> dict[str, Any]:
         "faviconUrl": "./tree/favicon.ico",
         "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel},
         "settingsOverrides": {
-            "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": AUTOSAVE_SECONDS},
+            "@jupyterlab/docmanager-extension:plugin": {"autosave": False},  # lite_saving.html does it.
             "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
         },
     }
@@ -114,14 +113,13 @@ def _write_python(folder: Path, pyodide: Path | None) -> None:
         "packages": write_packages(folder),
     }
     _write_json(folder / "contents.json", contents)
-    shutil.copyfile(HERE / "lite_loader.js", folder / "loader.js")
-    shutil.copyfile(HERE / "lite_imports.py", folder / "imports.py")
+    for name in ("loader.js", "keeping.js", "imports.py"):
+        shutil.copyfile(HERE / f"lite_{name}", folder / name)
 
 
-def _add_progress(folder: Path) -> None:
-    page = folder / "notebooks" / "index.html"
-    notice = (HERE / "lite_notice.html").read_text(encoding="utf-8")
-    page.write_text(page.read_text(encoding="utf-8").replace("</body>", f"{notice}</body>"), encoding="utf-8")
+def _add_to_page(page: Path, *parts: str) -> None:
+    added = "".join((HERE / part).read_text(encoding="utf-8") for part in parts)
+    page.write_text(page.read_text(encoding="utf-8").replace("</body>", f"{added}</body>"), encoding="utf-8")
 
 
 def _write_json(path: Path, content: object) -> None:

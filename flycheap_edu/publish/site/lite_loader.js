@@ -1,8 +1,11 @@
 // JupyterLite's kernel takes this file for Pyodide. It runs in the kernel's worker, starts the real Pyodide,
 // gives it the course's packages, and tells the page (lite_notice.html) how far it has got.
 
+import { keepFiles } from "./keeping.js";
+
 const HERE = new URL(".", import.meta.url);
 const STEPS = 5;
+const WARM_UP_AFTER_MS = 1000;
 
 function tell(notice) {
   self.postMessage({ flycheapNotice: notice });
@@ -42,6 +45,7 @@ async function start(options) {
   tell({ text: "Unpacking Python", done: 2, total: STEPS });
   archives.forEach((archive) => unpack(pyodide, archive));
   const imports = importOnDemand(pyodide, importsCode, packages, first);
+  await keepFiles(pyodide.FS).catch(console.warn); // A browser may refuse to store anything.
 
   // Imports are quicker now than later, when each first asks the page whether the student has a file of that name.
   tell({ text: "Starting Python", done: 3, total: STEPS });
@@ -50,6 +54,9 @@ async function start(options) {
   imports.import_bqplot_without_pandas();
   pyodide.runPython("import anywidget");
   tell({ text: "Python is ready. To run a cell, click it and press Shift + Enter, or ▶.", brief: true });
+
+  // While the student reads. A cell that is already waiting goes first.
+  setTimeout(() => pyodide.runPython("from flycheap_edu import Stepper"), WARM_UP_AFTER_MS);
   return pyodide;
 }
 
@@ -101,8 +108,11 @@ function listPackages(contents, lock, indexURL) {
 
 // Pyodide's own `loadPackage` would compile all of a package's libraries. This way each waits for its import.
 function unpack(pyodide, archive) {
-  const extractDir = pyodide.runPython("__import__('sysconfig').get_path('purelib')");
-  pyodide.unpackArchive(archive, "zip", { extractDir });
+  pyodide.unpackArchive(archive, "zip", { extractDir: sitePackages(pyodide) });
+}
+
+function sitePackages(pyodide) {
+  return pyodide.pyimport("sysconfig").get_path("purelib");
 }
 
 function importOnDemand(pyodide, code, packages, unpacked) {
@@ -112,9 +122,8 @@ function importOnDemand(pyodide, code, packages, unpacked) {
     if (!unpacked.includes(name)) entry.imports.forEach((module) => packageOf.set(module, name));
   }
   const install = (name) => installNow(pyodide, packages.get(name));
-  const folder = pyodide.runPython("__import__('sysconfig').get_path('purelib')");
-  pyodide.FS.writeFile(`${folder}/flycheap_imports.py`, code);
-  pyodide.runPython("__import__('importlib').invalidate_caches()");
+  pyodide.FS.writeFile(`${sitePackages(pyodide)}/flycheap_imports.py`, code);
+  pyodide.pyimport("importlib").invalidate_caches();
   const imports = pyodide.pyimport("flycheap_imports");
   pyodide.pyimport("sys").meta_path.append(imports.OnDemand(pyodide.toPy(packageOf), install));
   return imports;
