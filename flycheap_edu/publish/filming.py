@@ -125,7 +125,7 @@ class _Shoot:
         is_last = fragments[-1] == self.page.slide.fragments
         stops = self.page.stops if is_last else []
         if stops is None and self.chosen_only:
-            stops = _spread(range(posed[-1], count))
+            stops = spread(range(posed[-1], count))
         chosen = {*posed, *(stops or ())}
         reach = range(min(chosen) if fragments[0] else 0, count if is_last else max(chosen) + 1)
         most = min(most, MOST_POINTS // max(page.points for page in pages.values()))
@@ -144,7 +144,7 @@ class _Shoot:
     def _press_on(self) -> None:
         """A zoom, or a lab that is built by hand, has no numbered steps but goes on with the clicker."""
         pages = list(self._pressed())
-        for k in _spread(range(len(pages) + 1))[1:] if self.chosen_only else range(1, len(pages) + 1):
+        for k in spread(range(len(pages) + 1))[1:] if self.chosen_only else range(1, len(pages) + 1):
             self.film.stops.append(len(self.film.frames))
             self.film.frames.append(Frame(pages[k - 1]))
 
@@ -159,12 +159,12 @@ class _Shoot:
 
 def within_budget(chosen: set[int], steps: range, most: int) -> list[int]:
     """The chosen steps, a few from all through the run, and then those nearest to the chosen until there are `most`."""
-    kept = {*chosen, *_spread(steps, max(most // 3, 2))}
+    kept = {*chosen, *spread(steps, max(most // 3, 2))}
     nearest = sorted(set(steps) - kept, key=lambda step: (min(abs(step - each) for each in chosen), step))
     return sorted([*kept, *nearest[: max(most - len(kept), 0)]])
 
 
-def _spread(steps: range, count: int = SAMPLES) -> list[int]:
+def spread(steps: range, count: int = SAMPLES) -> list[int]:
     return sorted({steps[k * (len(steps) - 1) // (count - 1)] for k in range(count)})
 
 

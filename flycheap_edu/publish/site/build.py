@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import threading
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -30,7 +31,7 @@ def building_site(notebooks: Path, out: Path, with_lite: bool, pyodide: Path | N
     with drafting(out) as draft:
         yield Status("Building the site", 0, len(tasks))
         spawning = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(min(os.cpu_count() or 1, MOST_WORKERS), spawning, _stop_silently_on_interrupt)
+        pool = ProcessPoolExecutor(min(os.cpu_count() or 1, MOST_WORKERS), spawning, _prepare_worker)
         try:
             futures = [pool.submit(task, draft) for task in tasks]
             for done, future in enumerate(as_completed(futures), 1):
@@ -66,5 +67,13 @@ def _write_lite(pyodide: Path | None, folder: Path) -> None:
     build_lite(folder / LITE, pyodide)
 
 
-def _stop_silently_on_interrupt() -> None:
+def _prepare_worker() -> None:
+    """It stops without a traceback on Ctrl-C, and does not outlive a command that is killed."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

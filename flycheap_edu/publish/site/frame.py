@@ -1,6 +1,7 @@
 """What goes round every page: the bar with the contents, the links onwards, and the files that pages share."""
 
 import json
+import re
 from html import escape
 from importlib.resources import files
 from string import Template
@@ -15,6 +16,9 @@ Files = dict[str, str]
 """Texts, by their paths within the site."""
 
 PLAYERS = '<script defer src="static/players.js"></script>'
+# A line may break after a formula, and the next would then start with the comma.
+BEFORE_A_STOP = re.compile(r'<math display="inline">(?:(?!</math>).)*</math>[.,;:?)]+')
+LETTER_AS_HEADER = re.compile(r"<th><math[^>]*><mrow><mi>(\w)</mi></mrow></math></th>")
 
 
 def static(name: str) -> str:
@@ -51,8 +55,13 @@ def framed(
         projects=_menu(outline, outline.projects, page),
         lecture=_menu_item(LECTURE_PAGE, "", "The lecture", page),
         action=action,
-        body=body,
+        body=_with_spoken_headers(BEFORE_A_STOP.sub(r'<span class="unbroken">\g<0></span>', body)),
     )
+
+
+def _with_spoken_headers(html: str) -> str:
+    """A screen reader names a table's cells by the plain text of their headers."""
+    return LETTER_AS_HEADER.sub(r"<th><var>\1</var></th>", html).replace("<th></th>", "<td></td>")
 
 
 def button(address: str, label: str, kind: str = "primary") -> str:

@@ -39,7 +39,10 @@ class _LessonPage:
 
     def files(self) -> Files:
         chapter = self.chapter
-        article = "\n".join(map(self._cell, read_cells(chapter.notebook)))
+        parts = list(map(self._cell, read_cells(chapter.notebook)))
+        invitation = self._invitation("to change the code, drag the pictures and answer the exercises")
+        parts.insert(1, f'<p class="aside">On this page the cells have been run for you. {invitation}</p>')
+        article = "\n".join(parts)
         body = f"<article>{article}</article>{pager(self.outline, chapter)}"
         action = button(self.run_address, "Run this lesson") if self.run_address else ""
         title = f"{self._plain(chapter.title)} · Fly Cheaply"
@@ -83,6 +86,6 @@ class _LessonPage:
             return f'<p class="aside">{self._invitation("to use the widget that is here")}</p>'
         frames, note, opening, milliseconds = record(widget)
         kind = "recording" if len(frames) > 1 else "picture"
-        caption = f"{note} This is a {kind}. {self._invitation('to use the live widget')}"
+        caption = f"This is a {kind}. {note} {self._invitation('to use the live widget')}"
         data = packed(frames, css_colour, milliseconds)
-        return self.figures.add(data, frames[0].page, opening, type(widget).__name__, caption.strip())
+        return self.figures.add(data, frames[0].page, opening, type(widget).__name__, caption)

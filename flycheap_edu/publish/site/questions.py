@@ -15,7 +15,7 @@ from ...export.page import Page
 from ...export.svg import svg
 from ...scenes.sketch import Sketch
 
-SKETCH_SIZE = (320, 220)
+SKETCH_SIZE = (300, 220)
 """It fits a phone without shrinking."""
 SAMPLE_SEED = 1
 

@@ -7,6 +7,8 @@ async function spread(packed, opening) {
   const picture = document.querySelector("#wavefront > svg"), button = document.querySelector("#wavefront button");
   let step = opening, isWanted = !prefersStillness(), isInSight = false, timer = null, finishMotion = () => {};
 
+  picture.ariaLabel = picture.querySelector("title").textContent;
+
   function arrive() {
     picture.innerHTML = steps[step].map((number) => parts[number]).join("");
     timer = setTimeout(advance, step === steps.length - 1 ? REST_AT_THE_END : 0);
