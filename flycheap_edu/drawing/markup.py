@@ -114,9 +114,9 @@ def _table(table: Table) -> str:
 
 
 def _rows(table: Table) -> str:
-    header = "".join(f"<th>{escape(column)}</th>" for column in table.columns)
+    header = "".join(f"<th>{escape(column)}</th>" if column else "<td></td>" for column in (*table.columns, ""))
     rows = "".join(_row(table, i) for i in range(len(table.rows)))
-    return f"<table><thead><tr>{header}<th></th></tr></thead><tbody>{rows}</tbody></table>"
+    return f"<table><thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>"
 
 
 def _row(table: Table, index: int) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from textwrap import wrap
 from typing import Literal
 
 import numpy as np
@@ -12,6 +13,7 @@ from .view import USUAL_SIZE, Size
 
 NOTHING: Array = np.empty((0, 2))
 LEGEND_LETTERS = 125
+NOTE_LETTER = 6.1  # A letter's usual width in a note, in pixels.
 
 
 @dataclass(frozen=True)
@@ -144,8 +146,14 @@ def disk(style: Style, diameter: Array, size: Size) -> Shape:
 
 
 def note(text: str, size: Size, colour: str = "muted", line: int = 0) -> Labels:
-    """A line along the foot of a picture."""
-    return Labels(np.array([[size[0] / 2, 11 + 15 * line]]), (text,), colour, 12, True) if text else Labels()
+    """A line along the foot of a picture. If the picture is too narrow for it, it takes the lines above too."""
+    lines = note_lines(text, size)[::-1]
+    at = np.reshape([(size[0] / 2, 11 + 15 * (line + k)) for k in range(len(lines))], (-1, 2))
+    return Labels(at, tuple(lines), colour, 12, True) if text else Labels()
+
+
+def note_lines(text: str, size: Size) -> list[str]:
+    return wrap(text, max(int(size[0] / NOTE_LETTER), 20))
 
 
 def dots(style: Style, centres: Array, radius: float) -> Shape:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from .view import Size
 from .words import number
 
 FRAME = Style("faint", 1)
+TITLE_LETTER = 5.2  # A letter's usual width in a title, in pixels.
 
 
 @dataclass(frozen=True)
@@ -93,9 +95,12 @@ class Plot:
         halves = 3.2 * np.array([len(text) for text in x_texts])
         along[:, 0] = np.minimum(along[:, 0], self.size[0] - halves)
         up[:, 0] -= [7 + 3.2 * len(text) for text in y_texts]
-        middle = (left + right) / 2
+        titles = wrap(title, int((right - left + 50) / TITLE_LETTER)) or [""]  # A second line hangs inside the box.
+        captions = (*titles, x_label)
+        heights = [*(top + 11 - 19 * k for k in range(len(titles))), bottom - 27]
+        middles = [min((left + right) / 2, self.size[0] - 4 - TITLE_LETTER * len(text) / 2) for text in captions]
         return (
             strokes(FRAME, [box, *ticks]),
             Labels(np.vstack([along - (0, 12), up]), x_texts + y_texts, "muted", 11),
-            Labels(np.array([(middle, top + 11), (middle, bottom - 27)]), (title, x_label), "ink", 11.5),
+            Labels(np.column_stack([middles, heights]), captions, "ink", 11.5),
         )

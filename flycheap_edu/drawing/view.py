@@ -10,6 +10,8 @@ from ..arrays import Array
 Size = tuple[float, float]
 USUAL_SIZE: Size = (640, 400)
 MARGIN = 42  # Pixels around the outermost airports, for their labels.
+PHONE_WIDTH = 320
+PHONE_MARGIN = 28
 
 
 @dataclass(frozen=True)
@@ -22,10 +24,11 @@ class View:
     size: Size = USUAL_SIZE
 
     @classmethod
-    def around(cls, points: Array, size: Size = USUAL_SIZE) -> "View":
+    def around(cls, points: Array, size: Size = USUAL_SIZE, margin: float | None = None) -> "View":
         low = points.min(axis=0).astype(float)
         high = points.max(axis=0).astype(float)
-        room = np.maximum(np.array(size) - 2 * MARGIN, MARGIN)
+        margin = margin or (MARGIN if size[0] > PHONE_WIDTH else PHONE_MARGIN)
+        room = np.maximum(np.array(size) - 2 * margin, MARGIN)
         units_per_pixel = ((high - low) / room).max() or max(10.0, 1e-9 * np.abs(low).max()) / room.min()
         x, y = low / 2 + high / 2
         return cls((float(x), float(y)), float(1 / units_per_pixel), size)

@@ -13,6 +13,7 @@ from ..drawing.words import number, shortened
 from ..model.airports import Airports
 from ..model.steps import NOBODY
 
+ROOM_FOR_DISTORTION = 410  # The width that the whole note needs, in pixels.
 LINE_HEIGHT = 13
 LETTER_WIDTH = 8.2
 AREA_PER_LABEL = 4_200  # Square pixels; beyond this density labels thin out.
@@ -88,8 +89,9 @@ class DrawnAirports:
         error = self.airports.distortion
         if error is None:
             return Labels()
-        text = f"Flattened from the globe: sampled distances are off by up to {number(100 * error, 2)}%"
-        return replace(note(text, self.view.size), size=10.5, bold=False)
+        subject = "sampled distances are " if self.view.size[0] > ROOM_FOR_DISTORTION else ""
+        text = f"Flattened from the globe: {subject}off by up to {number(100 * error, 2)}%"
+        return replace(note(text, self.view.size), size=11, bold=False)
 
     def values(self, which: Array, text: Callable[[int], str], colour: str) -> Labels:
         """A line under the names of the airports in the mask `which`, if the picture has room for that."""

@@ -13,13 +13,15 @@ PHONE = {"width": 390, "height": 844}
 TABLET = {"width": 820, "height": 1180}
 LEAST_TEXT = 11
 FINGER = 44
-CONTROLS = "button, select, textarea, summary, input, a[href], [role=slider]"
+CONTROLS = "button, select, textarea, summary, input, a[href], [role=slider], [role=button]"
 
 HELPERS = """
-    const inside = node => [...node.children, ...(node.shadowRoot?.children ?? [])].flatMap(child => [child, ...inside(child)]);
+    const inside = node => [...node.children, ...(node.shadowRoot?.children ?? [])]
+        .flatMap(child => [child, ...inside(child)]);
     const isSeen = node => {
         const box = node.getBoundingClientRect();
-        return box.width > 1 && box.height > 1 && node.checkVisibility({visibilityProperty: true, opacityProperty: true});
+        return box.width > 1 && box.height > 1
+            && node.checkVisibility({visibilityProperty: true, opacityProperty: true});
     };
     const words = node => (node.ariaLabel || node.textContent.trim() || node.title || "").slice(0, 40);
     const named = node => `<${node.localName} class="${node.getAttribute("class") ?? ""}"> ${words(node)}`;
@@ -98,12 +100,20 @@ def touch_screen(browser, size=PHONE):
     return browser.new_context(viewport=size, has_touch=True, is_mobile=True)
 
 
+def hold_in_hand(page, size=PHONE):
+    """Give a page that is open already a small screen, and a finger for its pointer."""
+    fingers = Fingers(page)
+    fingers.session.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 5})
+    page.set_viewport_size(size)
+    return fingers
+
+
 class Fingers:
     """Touches that the browser treats as a screen's: it scrolls with them, and may cancel them."""
 
     def __init__(self, page):
         self.page = page
-        self._session = page.context.new_cdp_session(page)
+        self.session = page.context.new_cdp_session(page)
 
     @contextmanager
     def down(self, *points):
@@ -134,7 +144,7 @@ class Fingers:
 
     def _send(self, kind, points):
         touches = [{"x": x, "y": y, "id": k} for k, (x, y) in enumerate(points)]
-        self._session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
+        self.session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
         self.page.evaluate("new Promise(requestAnimationFrame)")
 
 

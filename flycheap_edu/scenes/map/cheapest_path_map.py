@@ -239,7 +239,7 @@ class MapStory:
 
 def _lettered(labels: list[RegionLabel], colour: str, bold: bool) -> Labels:
     places = np.reshape([label.at for label in labels], (-1, 2))
-    return Labels(places, tuple(label.text for label in labels), colour, 10.5, bold)
+    return Labels(places, tuple(label.text for label in labels), colour, 11, bold)
 
 
 def _thinned(ring: Array) -> Array:

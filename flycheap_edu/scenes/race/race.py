@@ -9,7 +9,7 @@ import numpy as np
 from ...arrays import Array
 from ...drawing.picture import Labels, Picture, Shape, Style, dots, polygons, segments
 from ...drawing.scene import Scene, Span, Tally, Text
-from ...drawing.view import Size, View
+from ...drawing.view import MARGIN, Size, View
 from ...drawing.words import number
 from ...geometry.voronoi import box_outline
 from ...jobs import Job, renamed
@@ -109,7 +109,7 @@ class RaceStory:
 
     def _picture(self, k: int, size: Size) -> Picture:
         pane, corners = _panes(len(self.lanes), size)
-        view = View.around(self.problem.airports.points, (pane[0] + 56, pane[1] + 36))
+        view = View.around(self.problem.airports.points, (pane[0] + 56, pane[1] + 36), MARGIN)
         local = view.to_pixels(self.problem.airports.points) - (28, 28)
         source = self.problem.source
         radius = float(np.clip(np.sqrt(pane.prod() / len(local)) / 8, 0.9, 4.5))

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...drawing.palette import HUES, hue
-from ...drawing.picture import Labels, Shape, Style, arrows
+from ...drawing.picture import Labels, Shape, Style, arrows, note_lines
 from ...drawing.scene import Mark, Row, Table
 from ...drawing.words import counted, number, subscript
 from ...model.results import Trace
@@ -129,7 +129,9 @@ class ClosestPairStory(Story):
         else:
             text = f"{name}’s airports are ringed. It stores no edge at this step"
         width, height = drawn.view.size
-        return Labels(np.array([[width / 2, height - 11]]), (text,), "muted", 12, True)
+        lines = note_lines(text, drawn.view.size)
+        at = np.array([(width / 2, height - 11 - 15 * k) for k in range(len(lines))])
+        return Labels(at, tuple(lines), "muted", 12, True)
 
     def focus(self, k: int) -> Sequence[int]:
         match self.trace[k]:

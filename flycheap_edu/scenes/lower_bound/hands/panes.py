@@ -1,4 +1,5 @@
 """Three panes, side by side, with one y axis: the whole layout, a close-up, and the costs along the line x = A.
+On a phone the close-up lies above the other two.
 
 Where a handle is drawn depends on its own value alone, and the view is fitted around that. So the view can pull back or
 stretch during a drag, and the handle still stays under the pointer.
@@ -18,11 +19,18 @@ from .evidence import by_column, by_row
 
 Arrangement = Literal["whole", "line", "strip"]
 """The whole layout alone; or beside it a close-up of the line x = A, or of the strip above the row."""
+Place = Literal["all", "whole", "close-up", "last"]
+
+# The left, right, bottom and top of each place, in shares of the picture.
+SIDE_BY_SIDE = {"all": (0, 1, 0, 1), "whole": (0, 0.31, 0, 1), "close-up": (0.31, 0.74, 0, 1), "last": (0.74, 1, 0, 1)}
+IN_TWO_ROWS = {"all": (0, 1, 0, 1), "whole": (0, 0.55, 0, 0.5), "close-up": (0, 1, 0.5, 1), "last": (0.55, 1, 0, 0.5)}
 
 HEIGHTS = Axis(-1.25, 6.6, least_step=1)
 TRACK_HEIGHT = -0.85
+ABOVE_A_PANE = 22
+UNDER_A_PANE = 36
+LEAST_SIDE_BY_SIDE = 440  # The width that three panes need, in pixels.
 # The rest are shares of a width.
-CLOSE_UP_EDGES = (0.31, 0.74)
 ORIGIN = 0.14
 FAR_TRACK = (0.26, 0.93)
 SQUEEZE_TRACK = (0.06, 0.94)
@@ -45,37 +53,44 @@ class Panes:
     arrangement: Arrangement
     size: Size
 
-    def pane(self, start: float, end: float, x: Axis, y: Axis = HEIGHTS) -> Plot:
-        width = self.size[0]
-        return Plot(self.size, x, y, (start * width + 28, 36, (1 - end) * width + 8, 22))
+    def pane(self, place: Place, x: Axis, y: Axis = HEIGHTS) -> Plot:
+        width, height = self.size
+        left, right, bottom, top = (SIDE_BY_SIDE if width >= LEAST_SIDE_BY_SIDE else IN_TWO_ROWS)[place]
+        margins = (
+            left * width + 28,
+            bottom * height + UNDER_A_PANE,
+            (1 - right) * width + 8,
+            (1 - top) * height + ABOVE_A_PANE,
+        )
+        return Plot(self.size, x, y, margins)
 
     def last_pane(self, x: Axis, y: Axis = HEIGHTS) -> Plot:
-        return self.pane(CLOSE_UP_EDGES[1], 1, x, y)
+        return self.pane("last", x, y)
 
     @cached_property
     def whole(self) -> Plot:
         A = self.bench.A
         if self.arrangement == "whole":
-            frame = self.pane(0, 1, HEIGHTS)
+            frame = self.pane("all", HEIGHTS)
             across, up = frame.high - frame.low
             true_to_scale = (HEIGHTS.high - HEIGHTS.low) * across / up
-            return self.pane(0, 1, Axis(-A - true_to_scale / 2, true_to_scale / 2 - A))
+            return self.pane("all", Axis(-A - true_to_scale / 2, true_to_scale / 2 - A))
         span = A / (_along(FAR_TRACK, A_LIMITS, A) - ORIGIN)
-        return self.pane(0, CLOSE_UP_EDGES[0], Axis(-A - ORIGIN * span, (1 - ORIGIN) * span - A))
+        return self.pane("whole", Axis(-A - ORIGIN * span, (1 - ORIGIN) * span - A))
 
     @cached_property
     def close_up(self) -> Plot:
         bench = self.bench
         if self.arrangement == "strip":
             span = bench.reach / _along(ROW_LENGTHS, REACH_LIMITS, bench.reach)
-            return self.pane(*CLOSE_UP_EDGES, Axis(-ORIGIN * span, (1 - ORIGIN) * span))
+            return self.pane("close-up", Axis(-ORIGIN * span, (1 - ORIGIN) * span))
         half = bench.A / 2
         if bench.row:
             # The border lies where the column's cost, which grows at this rate, has made up the difference.
             rate = bench.alpha * bench.A ** (bench.alpha - 1)
             y = np.linspace(0, bench.column[-1], 33)
             half = 1.25 * float(np.abs(by_row(bench, y) - by_column(bench, y)).max()) / rate
-        return self.pane(*CLOSE_UP_EDGES, Axis(-half, half))
+        return self.pane("close-up", Axis(-half, half))
 
     @property
     def track(self) -> Array:
@@ -103,10 +118,10 @@ class Panes:
 
     def place_at(self, handle: Handle, pixel: Array) -> float:
         """The place that would put a handle at this pixel, or as near as its limits allow."""
-        across, up = _shares(self.whole if handle.kind in ("column", "far") else self.close_up, pixel)
+        across, _ = _shares(self.whole if handle.kind in ("column", "far") else self.close_up, pixel)
         match handle.kind:
             case "column":
-                return float(np.clip(_value(HEIGHTS, up), *HEIGHT_LIMITS))
+                return _height_in(self.whole, pixel)
             case "row":
                 return float(np.clip(_value(self.close_up.x, across) / self.bench.reach, 0, MOST_OFFSET))
             case "far":
@@ -115,11 +130,12 @@ class Panes:
 
     def spot_at(self, pixel: Array) -> Spot | None:
         """None outside the maps."""
-        height = self.place_at(Handle("column"), pixel)
-        if pixel[0] <= self.whole.high[0]:
-            return Spot("whole", height)
-        if self.arrangement != "whole" and self.close_up.low[0] <= pixel[0] <= self.close_up.high[0]:
-            return Spot("close-up", height, self.place_at(Handle("row"), pixel))
+        if pixel[0] <= self.whole.high[0] and pixel[1] <= self.whole.high[1] + ABOVE_A_PANE:
+            return Spot("whole", _height_in(self.whole, pixel))
+        left, bottom = self.close_up.low
+        is_in_close_up = left <= pixel[0] <= self.close_up.high[0] and pixel[1] >= bottom - UNDER_A_PANE
+        if self.arrangement != "whole" and is_in_close_up:
+            return Spot("close-up", _height_in(self.close_up, pixel), self.place_at(Handle("row"), pixel))
         return None
 
     def _on_track(self, share: float) -> Array:
@@ -128,6 +144,10 @@ class Panes:
 
 def _shares(plot: Plot, pixel: Array) -> Array:
     return (pixel - plot.low) / (plot.high - plot.low)
+
+
+def _height_in(plot: Plot, pixel: Array) -> float:
+    return float(np.clip(_value(HEIGHTS, _shares(plot, pixel)[1]), *HEIGHT_LIMITS))
 
 
 def _value(axis: Axis, share: float) -> float:

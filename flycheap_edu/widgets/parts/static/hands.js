@@ -17,11 +17,7 @@ function attach(model, host, signal) {
     event.stopImmediatePropagation();
     if (!event.repeat) model.send({ event: "edit", value: edit });
   }, options);
-  root.addEventListener("pointerdown", ({ target, button, clientX, clientY }) => {
-    if (button !== 0 || !host.contains(target)) return;
-    const box = host.getBoundingClientRect();
-    model.send({ event: "grasp", value: [(clientX - box.left) / box.width, (box.bottom - clientY) / box.height] });
-  }, options);
+  host.addEventListener("fc-press", ({ detail }) => model.send({ event: "grasp", value: detail }), options);
 }
 
 function render({ model, el }) {

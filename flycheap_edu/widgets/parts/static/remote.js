@@ -101,11 +101,15 @@ function attach(model, root, signal) {
   root.addEventListener("pointerup", ({ target }) => {
     if (!target.closest("input, select, textarea, [contenteditable='true']")) takeFocus();
   }, options);
-  root.addEventListener("pointerdown", ({ target }) => {
-    byPointer = true;
+  root.addEventListener("pointerdown", () => { byPointer = true; }, options);
+
+  // A finger that lands on a row may be about to scroll, so it picks only when it lifts.
+  const pick = ({ type, pointerType, target }) => {
     const row = target.closest("[data-pick]");
-    if (row) model.send({ event: "pick", value: Number(row.dataset.pick) });
-  }, options);
+    if (row && (pointerType === "touch") === (type === "pointerup")) model.send({ event: "pick", value: Number(row.dataset.pick) });
+  };
+  root.addEventListener("pointerdown", pick, options);
+  root.addEventListener("pointerup", pick, options);
 
   // Jupyter takes a key that nobody claims for a command: x would cut this very cell.
   root.addEventListener("keydown", (event) => {

@@ -1,6 +1,9 @@
 // A proof to put in order. The list changes here at once, and the kernel is told afterwards.
 
-const ADVICE = "Click a step to use it or put it back, and drag it into place. Keys: ↑ ↓ choose, Enter uses, Shift + ↑ ↓ moves.";
+const ADVICE = matchMedia("(pointer: coarse)").matches
+  ? "Tap a step to use it or put it back, and drag it into place by its letter."
+  : "Click a step to use it or put it back, and drag it into place. Keys: ↑ ↓ choose, Enter uses, Shift + ↑ ↓ moves.";
+const SLIP = 16;  // Pixels that a finger may wander in a tap.
 
 function element(tag, className, innerHTML = "") {
   return Object.assign(document.createElement(tag), { className, innerHTML });
@@ -22,9 +25,9 @@ function render({ model, el }) {
   };
 
   const arrow = (letter, sign, title, place) => {
-    const button = Object.assign(element("button", "fc-nudge", sign), { title, tabIndex: -1 });
+    const button = Object.assign(element("button", "fc-nudge", sign), { title, ariaLabel: `${title}: step ${letter}`, tabIndex: -1 });
     button.disabled = place < 0 || place >= proof().length;
-    button.onclick = (event) => { event.stopPropagation(); put(letter, place); };
+    button.onclick = () => put(letter, place);
     return button;
   };
 
@@ -34,7 +37,6 @@ function render({ model, el }) {
     const step = element("div", isUsed ? "fc-step fc-used" : "fc-step", `<b>${letter}</b><span>${texts.get(letter)}</span>`);
     Object.assign(step, { tabIndex: 0, draggable: true, role: "button", ariaPressed: String(isUsed) });
     step.dataset.letter = letter;
-    if (isUsed) step.append(arrow(letter, "↑", "Move up", place - 1), arrow(letter, "↓", "Move down", place + 1));
     step.onclick = () => put(letter, isUsed ? null : proof().length);
     step.onkeydown = (event) => {
       const way = { ArrowUp: -1, ArrowDown: 1 }[event.key];
@@ -47,7 +49,27 @@ function render({ model, el }) {
     };
     step.ondragstart = (event) => { dragged = letter; event.dataTransfer.setData("text/plain", letter); };
     step.ondragend = () => { dragged = null; };
-    return step;
+    const line = element("div", "fc-step-line");
+    line.append(step);
+    if (isUsed) line.append(arrow(letter, "↑", "Move up", place - 1), arrow(letter, "↓", "Move down", place + 1));
+    dragByLetter(step.firstChild, line, letter);
+    return line;
+  };
+
+  // A finger on a step's text scrolls the page, so a finger drags a step by its letter.
+  const dragByLetter = (grip, line, letter) => {
+    grip.onpointerdown = ({ pointerType, clientY: start }) => {
+      if (pointerType === "mouse") return;
+      const release = () => { line.style.translate = ""; grip.onpointermove = grip.onpointerup = dragged = null; };
+      grip.onpointermove = ({ clientY }) => { line.style.translate = `0 ${clientY - start}px`; };
+      grip.onpointercancel = release;
+      grip.onpointerup = ({ clientY }) => {
+        dragged = letter;
+        const isInProof = clientY < el.querySelector(".fc-spare").getBoundingClientRect().top;
+        if (Math.abs(clientY - start) > SLIP) put(letter, isInProof ? placeInProof(clientY) : null);
+        release();
+      };
+    };
   };
 
   let dragged = null;

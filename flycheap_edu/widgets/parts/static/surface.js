@@ -1,83 +1,188 @@
-// What only the browser can do for a picture: measure it, and hear clicks, drags and pinches on its background.
+// What only the browser can do for a picture: measure it, and hear clicks, drags and pinches on it.
 // Positions are fractions of the picture, from the lower left. The camera is [right, up, zoom].
 
 const NORMAL_FONT = 13;
+const MOUSE = { reach: 13, slip: 4 }, FINGER = { reach: 22, slip: 8 };  // In pixels.
+const DESCRIBED_FOR = 2500;  // Milliseconds for which a tap shows an airport's tooltip.
 
-function attach(model, host, signal) {
+const apart = (one, other) => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY);
+const clamped = (value, [least, most]) => Math.min(Math.max(value, least), most);
+
+// Sends the latest value only when the kernel has dealt with the last, so a drag builds no backlog.
+function patientSender(model, event, merge = (_, latest) => latest) {
+  let unsent = null, waiting = false;
+  const send = () => {
+    if (waiting || !unsent) return;
+    model.send({ event, value: unsent });
+    [waiting, unsent] = [true, null];
+  };
+  model.on("msg:custom", ({ done }) => { if (done === event) { waiting = false; send(); } });
+  return (value) => { unsent = unsent ? merge(unsent, value) : value; send(); };
+}
+
+// The airport nearest to a finger, within reach. In a crowd the marks are small, and so is the reach.
+function airportNear(host, touch) {
+  const spots = [...host.querySelectorAll("path.dot")].map((dot) => {
+    const { x, y, width, height } = dot.getBoundingClientRect();
+    return { dot, clientX: x + width / 2, clientY: y + height / 2, reach: clamped(1.5 * width, [MOUSE.reach, FINGER.reach]) };
+  });
+  return spots.filter((spot) => apart(spot, touch) <= spot.reach).sort((a, b) => apart(a, touch) - apart(b, touch))[0];
+}
+
+function actAsMouse(dot, type, { clientX, clientY }) {
+  dot.dispatchEvent(new MouseEvent(type, { clientX, clientY, view: window, bubbles: true, cancelable: true }));
+}
+
+// A gesture has `move`, `end` and `cancel`, and `holds` if a finger that makes it must not scroll the page.
+function gestures(model, host) {
   const where = ({ clientX, clientY }) => {
     const box = host.getBoundingClientRect();
     return [(clientX - box.left) / box.width, (box.bottom - clientY) / box.height];
   };
+  const onScreen = ([x, y]) => {
+    const box = host.getBoundingClientRect();
+    return { clientX: box.left + x * box.width, clientY: box.bottom - y * box.height };
+  };
+  const carried = (spot, from, to) => ({ clientX: spot.clientX + to.clientX - from.clientX, clientY: spot.clientY + to.clientY - from.clientY });
+  const sendGrip = patientSender(model, "grip");
+  const sendTurn = patientSender(model, "turn", ([a, b], [c, d]) => [a + c, b + d]);
   const isTurnable = () => host.classList.contains("fc-turnable");
-  const aim = (camera) => { model.set("camera", camera); model.save_changes(); };
-  const zoomAbout = ([x, y], factor) => {
-    const [right, up, zoom] = model.get("camera"), [least, most] = model.get("zoom_limits");
-    const closer = Math.min(Math.max(zoom * factor, least), most), shift = 1 / zoom - 1 / closer;
-    aim([right + (x - 0.5) * shift, up + (y - 0.5) * shift, closer]);
-  };
+  const announce = (spot) => host.dispatchEvent(new CustomEvent("fc-press", { detail: where(spot) }));
+  let stopDescribing = () => {};
 
-  // A grip reports its latest place only when the kernel has dealt with the last, so a drag builds no backlog.
-  let grip = -1, unsent = null, waiting = false;
-  const gripAt = (event) => {
-    const [x, y] = where(event);
-    return model.get("grips").findIndex(([gx, gy]) => Math.hypot((gx - x) * host.clientWidth, (gy - y) * host.clientHeight) < 13);
+  // Magnifies, and carries what was under `from` to `to`.
+  function aim([right, up, zoom], factor, from, to) {
+    const closer = clamped(zoom * factor, model.get("zoom_limits"));
+    const [before, after] = [where(from), where(to)];
+    const shift = (k) => (before[k] - 0.5) / zoom - (after[k] - 0.5) / closer;
+    model.set("camera", [right + shift(0), up + shift(1), closer]);
+    model.save_changes();
+  }
+
+  function gripNear(event, { reach }) {
+    const spots = model.get("grips").map((grip, index) => ({ index, ...onScreen(grip) }));
+    return spots.filter((spot) => apart(spot, event) < reach).sort((a, b) => apart(a, event) - apart(b, event))[0];
+  }
+
+  // A finger hides what it holds, so the grip keeps its distance from it.
+  function gripping(grip, start, isFinger) {
+    const spotOf = (event) => (isFinger ? carried(grip, start, event) : event);
+    announce(spotOf(start));
+    return { holds: true, isAtOnce: !isFinger, move: (event) => sendGrip([grip.index, ...where(spotOf(event))]) };
+  }
+
+  // bqplot knows only the mark that lies right under a pointer, so it is told of a mouse there.
+  function carrying(airport, start) {
+    const { dot } = airport;
+    let latest = null;
+    const move = (event) => {
+      if (!latest) actAsMouse(dot, "mousedown", airport);
+      actAsMouse(dot, "mousemove", latest = carried(airport, start, event));
+    };
+    const end = () => { if (!latest) move(start); actAsMouse(dot, "mouseup", latest); };
+    const cancel = () => { if (latest) end(); };
+    return { holds: true, move, end, cancel };
+  }
+
+  function tapAirport(airport) {
+    actAsMouse(airport.dot, "click", airport);
+    actAsMouse(airport.dot, "mouseover", airport);
+    const timer = setTimeout(() => stopDescribing(), DESCRIBED_FOR);
+    stopDescribing = () => { clearTimeout(timer); actAsMouse(airport.dot, "mouseout", airport); stopDescribing = () => {}; };
+  }
+
+  // At its usual size the picture stays put, so a slip of the hand cannot lose it.
+  function onBackground(start, tap) {
+    const camera = model.get("camera"), isZoomed = camera[2] !== 1;
+    let latest = start;
+    const move = (event) => {
+      if (isTurnable()) sendTurn([event.clientX - latest.clientX, event.clientY - latest.clientY]);
+      else if (isZoomed) aim(camera, 1, start, event);
+      latest = event;
+    };
+    announce(start);
+    return { holds: isZoomed || isTurnable(), move, end: (dragged) => dragged || tap() };
+  }
+
+  // Null leaves the press to bqplot.
+  function begin(event) {
+    const isFinger = event.pointerType !== "mouse", grip = gripNear(event, isFinger ? FINGER : MOUSE);
+    stopDescribing();
+    if (grip) return gripping(grip, event, isFinger);
+    if (!isFinger && event.target.closest(".dot")) return null;
+    const airport = isFinger && airportNear(host, event);
+    if (airport && host.classList.contains("fc-movable")) return carrying(airport, event);
+    return onBackground(event, () => (airport ? tapAirport(airport) : model.send({ event: "click", value: where(event) })));
+  }
+
+  // A pinch that ends near the usual size goes back to it, and one finger scrolls the page again.
+  function pinching(fingers) {
+    const camera = model.get("camera"), [least, most] = model.get("zoom_limits");
+    const middle = ([one, other]) => ({ clientX: (one.clientX + other.clientX) / 2, clientY: (one.clientY + other.clientY) / 2 });
+    if (isTurnable() || least === most) return { holds: isTurnable() };  // The page itself may zoom.
+    const end = () => {
+      if (Math.abs(model.get("camera")[2] - 1) < 0.15) aim([0, 0, 1], 1, fingers[0], fingers[0]);
+    };
+    return { holds: true, isAtOnce: true, end, move: (_, now) => aim(camera, apart(...now) / apart(...fingers), middle(fingers), middle(now)) };
+  }
+
+  return {
+    begin,
+    pinching,
+    cursorAt: (event) => (gripNear(event, MOUSE) ? "move" : isTurnable() ? "grab" : ""),
+    wheel(event) {
+      if (isTurnable() || (!event.ctrlKey && !event.metaKey)) return;  // The plain wheel keeps scrolling the notebook.
+      event.preventDefault();
+      aim(model.get("camera"), Math.exp(-clamped(event.deltaY, [-60, 60]) / 150), event, event);
+    },
   };
-  const report = () => {
-    if (waiting || !unsent) return;
-    model.send({ event: "grip", value: unsent });
-    [waiting, unsent] = [true, null];
-  };
-  model.on("msg:custom", ({ done }) => { if (done === "grip") { waiting = false; report(); } });
-  host.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || (grip = gripAt(event)) < 0) return;
-    event.preventDefault();
-    event.stopPropagation();
+}
+
+function attach(model, host, signal) {
+  const { begin, pinching, cursorAt, wheel } = gestures(model, host);
+  const on = (type, listener) => host.addEventListener(type, listener, { capture: true, passive: false, signal });
+  const pointers = new Map();
+  let gesture = null, start = null, dragged = false;
+
+  on("pointerdown", (event) => {
+    if (event.button !== 0 || event.target.closest("button")) return;
+    if (event.isPrimary) pointers.clear();
+    if (pointers.size === 2) return;
+    gesture?.cancel?.();
+    pointers.set(event.pointerId, start = event);
+    gesture = pointers.size === 1 ? begin(event) : pinching([...pointers.values()]);
+    dragged = Boolean(gesture?.isAtOnce);
+    if (!gesture) return;
+    if (dragged) event.preventDefault();  // An airport under a grip must not hear of the press.
     host.setPointerCapture(event.pointerId);
-  }, { capture: true, signal });
-  host.addEventListener("pointermove", (event) => {
-    host.style.cursor = grip >= 0 || gripAt(event) >= 0 ? "move" : isTurnable() ? "grab" : "";
-    if (grip >= 0) { unsent = [grip, ...where(event)]; report(); }
-  }, { signal });
-  host.addEventListener("lostpointercapture", () => { grip = -1; }, { signal });
+  });
+  on("pointermove", (event) => {
+    if (!gesture) host.style.cursor = cursorAt(event);
+    if (!gesture || !pointers.has(event.pointerId)) return;
+    pointers.set(event.pointerId, event);
+    dragged ||= apart(event, start) > (event.pointerType === "mouse" ? MOUSE : FINGER).slip;
+    if (dragged) gesture.move?.(event, [...pointers.values()]);
+  });
+  for (const [type, ending] of [["pointerup", "end"], ["pointercancel", "cancel"]]) {
+    on(type, (event) => {
+      if (!pointers.delete(event.pointerId)) return;
+      gesture?.[ending]?.(dragged);
+      gesture = null;
+    });
+  }
+  // Whether the page scrolls is decided touch by touch, which `touch-action` cannot do. bqplot hears none of them.
+  for (const type of ["touchstart", "touchmove", "touchend"]) {
+    on(type, (event) => {
+      if (event.target.closest("button")) return;
+      event.stopPropagation();
+      if (event.cancelable && (gesture?.holds || type === "touchend")) event.preventDefault();
+    });
+  }
+  on("wheel", wheel);
 
-  // A turn waits for the kernel in the same way, and meanwhile adds up the pixels dragged.
-  let unturned = [0, 0], turning = false;
-  const turnBy = (right, down) => {
-    unturned = [unturned[0] + right, unturned[1] + down];
-    if (turning || !unturned.some(Boolean)) return;
-    model.send({ event: "turn", value: unturned });
-    [turning, unturned] = [true, [0, 0]];
-  };
-  model.on("msg:custom", ({ done }) => { if (done === "turn") { turning = false; turnBy(0, 0); } });
-
-  let press = null;
-  host.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || grip >= 0 || event.target.closest(".dot, button")) return;
-    press = { event, latest: event, at: where(event), camera: model.get("camera"), dragged: false };
-    host.setPointerCapture(event.pointerId);
-  }, { signal });
-  host.addEventListener("pointermove", (event) => {
-    if (!press) return;
-    press.dragged ||= Math.hypot(event.clientX - press.event.clientX, event.clientY - press.event.clientY) > 4;
-    if (press.dragged && isTurnable()) {
-      turnBy(event.clientX - press.latest.clientX, event.clientY - press.latest.clientY);
-      press.latest = event;
-      return;
-    }
-    const [x, y] = where(event), [right, up, zoom] = press.camera;
-    // At its usual size the picture stays put, so a slip of the hand cannot lose it.
-    if (press.dragged && zoom !== 1) aim([right - (x - press.at[0]) / zoom, up - (y - press.at[1]) / zoom, zoom]);
-  }, { signal });
-  host.addEventListener("pointerup", () => {
-    if (press && !press.dragged) model.send({ event: "click", value: press.at });
-    press = null;
-  }, { signal });
-  host.addEventListener("pointercancel", () => { press = null; }, { signal });
-  host.addEventListener("wheel", (event) => {
-    if (isTurnable() || (!event.ctrlKey && !event.metaKey)) return;  // The plain wheel keeps scrolling the notebook.
-    event.preventDefault();
-    zoomAbout(where(event), Math.exp(-Math.max(-60, Math.min(event.deltaY, 60)) / 150));
-  }, { passive: false, signal });
+  const showZoom = () => host.classList.toggle("fc-zoomed", model.get("camera")[2] !== 1);
+  model.on("change:camera", showZoom);
+  showZoom();
 }
 
 function render({ model, el }) {
