@@ -1,12 +1,7 @@
 """The whole site. Its parts are built side by side, in processes of their own."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import as_completed
 from functools import partial
 from pathlib import Path
 
@@ -19,28 +14,19 @@ from .lecture_page import lecture_files
 from .lesson_page import lesson_files
 from .lite import build_lite
 from .outline import LITE, Outline, read_outline
-
-MOST_WORKERS = 6
-"""The lecture alone takes as long as several lessons, so more would gain nothing."""
+from .workers import workers
 
 
 def building_site(notebooks: Path, out: Path, with_lite: bool, pyodide: Path | None = None) -> Job[None]:
     if out.resolve().is_relative_to(notebooks.resolve()):
         raise InputError(f"{out} is among the lessons that the site is made from. Give a folder outside them.")
     tasks = _tasks(read_outline(notebooks, with_lite), pyodide)
-    with drafting(out) as draft:
+    with drafting(out) as draft, workers() as pool:
         yield Status("Building the site", 0, len(tasks))
-        spawning = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(min(os.cpu_count() or 1, MOST_WORKERS), spawning, _prepare_worker)
-        try:
-            futures = [pool.submit(task, draft) for task in tasks]
-            for done, future in enumerate(as_completed(futures), 1):
-                future.result()
-                yield Status("Building the site", done, len(tasks))
-        except BrokenProcessPool:
-            raise InputError("A process that built the site was stopped. Free some memory, and try again.") from None
-        finally:
-            pool.shutdown(cancel_futures=True)
+        futures = [pool.submit(task, draft) for task in tasks]
+        for done, future in enumerate(as_completed(futures), 1):
+            future.result()
+            yield Status("Building the site", done, len(tasks))
 
 
 def _tasks(outline: Outline, pyodide: Path | None) -> list[Callable[[Path], None]]:
@@ -65,15 +51,3 @@ def _write(maker: Callable[[], Files], folder: Path) -> None:
 
 def _write_lite(pyodide: Path | None, folder: Path) -> None:
     build_lite(folder / LITE, pyodide)
-
-
-def _prepare_worker() -> None:
-    """It stops without a traceback on Ctrl-C, and does not outlive a command that is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)

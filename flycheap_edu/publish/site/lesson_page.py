@@ -81,7 +81,7 @@ class _LessonPage:
         if isinstance(widget, Exercise):
             return exercise_card(widget, self._invitation("to check your answer, or to get a hint"))
         if isinstance(widget, SelfTest):
-            return self_test_card(self._invitation("to take a test that marks itself"))
+            return self_test_card(widget, self._invitation("to take a test that marks itself"))
         if not can_film(widget):
             return f'<p class="aside">{self._invitation("to use the widget that is here")}</p>'
         frames, note, opening, milliseconds = record(widget)

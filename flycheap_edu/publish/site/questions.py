@@ -5,10 +5,10 @@
 
 from collections.abc import Iterable
 
-from ...course.drawn_questions import draw_questions
 from ...course.exercise import PROGRAMS, Exercise
 from ...course.marking import Question
 from ...course.proofs import PROOFS, Ordering
+from ...course.self_test import SelfTest
 from ...drawing.maths import typeset
 from ...drawing.palette import css_colour
 from ...export.page import Page
@@ -27,14 +27,16 @@ def exercise_card(exercise: Exercise, footer: str) -> str:
     elif name not in PROOFS:
         body = _question(exercise._question)
     elif isinstance(proof := PROOFS[name], Ordering):
-        body = _paragraphs(proof.prompt) + _list("ol", (step.text for step in proof.shuffled(exercise._seed).values()))
+        steps = (step.text for step in proof.shuffled(exercise._seed).values())
+        body = _paragraphs(f"{proof.prompt}\nPut the true steps in order. The others are false.") + _list("ol", steps)
     else:
         body = _beside(_paragraphs(proof.prompt), exercise._attempt.sketch())
     return _card("Exercise", body, footer)
 
 
-def self_test_card(footer: str) -> str:
-    questions = "".join(f"<li>{_question(drawn.question)}</li>" for drawn in draw_questions(SAMPLE_SEED))
+def self_test_card(test: SelfTest, footer: str) -> str:
+    test.restart(SAMPLE_SEED)  # So that every build gives the same page.
+    questions = "".join(f"<li>{_question(drawn.question)}</li>" for drawn in test._drawn)
     source = f"<p>These are the questions of <code>fc.SelfTest(seed={SAMPLE_SEED})</code>.</p>"
     return _card("A sample test", f'{source}<ol class="paper">{questions}</ol>', footer)
 
