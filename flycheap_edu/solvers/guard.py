@@ -6,6 +6,7 @@ signals, and works in a browser too. It cannot stop a single endless call into c
 
 import dis
 import linecache
+import site
 import sys
 import sysconfig
 import traceback
@@ -22,8 +23,10 @@ PATIENCE = 5.0
 LIBRARIES = (
     str(Path(__file__).parents[1]),
     "<frozen",
-    str(Path(dis.__file__).parent),  # In a browser the standard library is in a zip file, unknown to sysconfig.
     *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")),
+    # In a browser, those three are not where modules say that they are from.
+    str(Path(dis.__file__).parent),
+    *(folder for folder in site.getsitepackages() if folder.endswith("-packages")),
 )
 
 

@@ -35,6 +35,12 @@ RUN = """async ([code, patience]) => {
     const outputs = notebook.model.cells.get(0).toJSON().outputs ?? [];
     return outputs.map(output => output.text ?? output.data?.["text/plain"] ?? output.evalue).join("");
 }"""
+TAKE_CELLS = """async lesson => {
+    const content = await (await fetch(`../files/${lesson}`)).json();
+    const notebook = window.notebookUnderTest.model.sharedModel;
+    notebook.deleteCellRange(0, notebook.cells.length);
+    notebook.insertCells(0, [{cell_type: "code", source: "%reset -f"}, ...content.cells.map(({id, ...cell}) => cell)]);
+}"""
 
 
 def pyodide_folder():
@@ -80,8 +86,9 @@ def run(page, code):
     return page.evaluate(RUN, [code, PATIENCE_MS])
 
 
-def run_all(page):
-    """Returns the errors that the cells show."""
+def run_lesson(page, lesson):
+    """Run a lesson's cells in the place of the page's own, to save starting a kernel. Returns their errors."""
+    page.evaluate(TAKE_CELLS, lesson)
     page.evaluate(RUN, [None, PATIENCE_MS])
     page.wait_for_function(WIDGETS_ARE_LOADED)
     return page.evaluate(CELL_ERRORS)

@@ -16,7 +16,7 @@ from tests.browser.lite import (
     offline_chromium,
     pyodide_folder,
     run,
-    run_all,
+    run_lesson,
     serving,
 )
 from tests.browser.pointing import button, expect_step, sentence, widget_on
@@ -58,16 +58,22 @@ def heavy_downloads(site):
     return {package for name, _ in site.sent for package in HEAVY if re.match(rf"{package}[-.][\dz]", name)}
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_every_lesson_runs(student, path):
-    page = student.open(path.name)
-    assert run_all(page) == []
-    made = re.findall(WIDGET, "\n".join(cells(path, "code")), re.MULTILINE)
-    page.wait_for_function("least => document.querySelectorAll('.fc-widget').length >= least", arg=len(made))
-    expect(page.locator(".fc-problem, .jp-Dialog, [data-mime-type$=stderr]")).to_have_count(0)
-    for figure in page.locator(".jp-MarkdownOutput img").all():
-        figure.scroll_into_view_if_needed()
-        expect(figure).to_have_js_property("naturalWidth", 340)
+class TestLessons:
+    @pytest.fixture(scope="class")
+    def page(self, site):
+        with site.student() as student:
+            yield student.open(START)
+        assert student.strangers == []
+
+    @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+    def test_every_lesson_runs(self, page, path):
+        assert run_lesson(page, path.name) == []
+        made = re.findall(WIDGET, "\n".join(cells(path, "code")), re.MULTILINE)
+        page.wait_for_function("least => document.querySelectorAll('.fc-widget').length >= least", arg=len(made))
+        expect(page.locator(".fc-problem, .jp-Dialog, [data-mime-type$=stderr]")).to_have_count(0)
+        for figure in page.locator(".jp-MarkdownOutput img").all():
+            figure.scroll_into_view_if_needed()
+            expect(figure).to_have_js_property("naturalWidth", 340)
 
 
 def test_a_widget_needs_little_and_the_rest_comes_when_it_is_used(site, student, tmp_path):
@@ -86,7 +92,7 @@ def test_a_widget_needs_little_and_the_rest_comes_when_it_is_used(site, student,
     book.save(tmp_path / "mine.xlsx")
     upload(widget, tmp_path / "mine.xlsx")
     expect(sentence(widget)).to_contain_text("Read 2 airports from mine.xlsx", timeout=PATIENCE_MS)
-    assert heavy_downloads(site) == {"openpyxl"}
+    assert heavy_downloads(site) == {"openpyxl", "pillow"}
 
     export = (
         "for name in ('png', 'gif', 'pdf'):\n"

@@ -48,6 +48,12 @@ def import_bqplot_without_pandas() -> None:
     vars(bqplot)["__getattr__"] = _from_plotting_widgets
 
 
+def warm_up() -> None:
+    """If the student is still reading, import what the first cell will."""
+    if import_module("IPython").get_ipython().execution_count == 1:
+        import_module("flycheap_edu.widgets.stepper")
+
+
 class _NoTimestamp:
     """bqplot asks of every ragged array whether it holds pandas' dates. Until pandas is loaded, it cannot."""
 

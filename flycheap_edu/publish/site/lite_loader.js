@@ -5,7 +5,7 @@ import { keepFiles } from "./keeping.js";
 
 const HERE = new URL(".", import.meta.url);
 const STEPS = 5;
-const WARM_UP_AFTER_MS = 1000;
+const WARM_UP_AFTER_MS = 3000;
 
 function tell(notice) {
   self.postMessage({ flycheapNotice: notice });
@@ -55,8 +55,7 @@ async function start(options) {
   pyodide.runPython("import anywidget");
   tell({ text: "Python is ready. To run a cell, click it and press Shift + Enter, or ▶.", brief: true });
 
-  // While the student reads. A cell that is already waiting goes first.
-  setTimeout(() => pyodide.runPython("from flycheap_edu import Stepper"), WARM_UP_AFTER_MS);
+  setTimeout(imports.warm_up, WARM_UP_AFTER_MS);
   return pyodide;
 }
 
