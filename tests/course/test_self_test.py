@@ -125,3 +125,20 @@ def test_a_blank_or_a_slip_is_not_counted_and_does_not_move_on(test):
         assert "Answer: " in test._caption.value
         test.advance()
     assert test.score == (0, 6)
+
+
+@pytest.mark.parametrize("by_enter", [True, False])
+def test_an_answer_is_marked_only_when_its_last_digit_has_arrived(test, by_enter):
+    while test._question().options or len(f"{test._question().answer:g}") < 2:
+        test.skip()
+        test.advance()
+    answer = f"{test._question().answer:g}"
+    test._remote.receive("views", 1)
+    test._typed.value = answer[0]
+    if by_enter:
+        test._typed._handle_custom_msg({"event": "submit"}, [])
+    else:
+        test._check.click()
+    test._typed.value = answer
+    test._remote.receive("echo", test._wiring._last_echo)
+    assert test.score.right == 1

@@ -36,17 +36,18 @@ class Exam(Shell):
     ) -> None:
         super().__init__("Self-test", large)
         self.add_class("fc-worksheet")
+        self._submit = submit
         button = self._wiring.button
         self._heading = HTML()
         self._prompt = HTML()
         self._choice = RadioButtons(tooltip="Your answer")
         self._typed = Text(description="answer", tooltip="Your answer")
-        self._check = styled(button("Check the answer", lambda: submit(self._given()), text="Check"), "fc-primary")
+        self._check = styled(button("Check the answer", self._hand_in, text="Check"), "fc-primary")
         self._skip = button("Show the answer, and count it as missed", skip, text="I don't know")
         self._next = styled(button("Go on", advance, text="Next"), "fc-primary")
         self._again = button("Start again with new questions", restart, "refresh", "New test")
         # Enter checks. Leaving the box must not, because only the first answer counts.
-        entered = self._wiring.guarded(lambda: None if self._typed.disabled else submit(self._given()))
+        entered = self._wiring.guarded(self._hand_in)
         self._typed.on_msg(lambda _, message, buffers: entered() if message.get("event") == "submit" else None)
         self._canvas = Canvas(self._wiring, zoomable=False)
         self._figure = styled(VBox([self._canvas.widget]), "fc-figure")
@@ -55,6 +56,12 @@ class Exam(Shell):
         controls = bar(self._typed, self._check, self._skip, self._next, self._again)
         column = styled(VBox([self._prompt, self._choice, self._report, controls, self._caption]), "fc-column")
         self._lay_out(self._heading, HBox([column, self._figure]))
+
+    def _hand_in(self) -> object:
+        def submit() -> object:
+            return None if self._typed.disabled else self._submit(self._given())
+
+        return self._wiring.once_settled(self._check, submit)
 
     def _given(self) -> str:
         return (self._choice.value if self._choice.options else self._typed.value) or ""

@@ -80,15 +80,18 @@ class Wiring:
 
     def on_settled(self, control: Widget, action: Callable[[Any], object]) -> None:
         """Like `on_change`, for slow actions: of a burst of values from the browser, only the last is acted on."""
+        self.on_change(control, lambda value: self.once_settled(control, lambda: action(value)))
 
-        def changed(value: Any) -> object:
-            if not self._remote.views:
-                return action(value)
-            self._unsettled[control] = lambda: action(value)
-            self._ask_for_echo()
-            return None
+    def once_settled(self, control: Widget, action: Callable[[], object]) -> object:
+        """Put off what `control` asked for until all values have arrived. Its later request replaces this one.
 
-        self.on_change(control, changed)
+        The browser holds a value back until the kernel has taken the last, so a click or Enter can overtake it.
+        """
+        if not self._remote.views:
+            return action()
+        self._unsettled[control] = action
+        self._ask_for_echo()
+        return None
 
     def wait_for(self, job: Job[Result]) -> Result:
         """Run a job for the user's code. It overrules whatever the mouse had started."""

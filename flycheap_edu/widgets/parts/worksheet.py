@@ -74,7 +74,10 @@ class Worksheet(Shell):
         )
 
     def _check_button(self, action: Callable[[], object]) -> Button:
-        return styled(self._wiring.button("Check the answer", action, text="Check"), "fc-primary")
+        check: Button = self._wiring.button(
+            "Check the answer", lambda: self._wiring.once_settled(check, action), text="Check"
+        )
+        return styled(check, "fc-primary")
 
     def _still(self) -> Still:
         picture = self._sketch.picture((340, 220)) if self._sketch else None
