@@ -55,12 +55,13 @@ def student(site):
 
 
 def heavy_downloads(site):
-    return {package for name, _ in site.sent for package in HEAVY if re.match(rf"{package}[-.][\dz]", name)}
+    return {package for name, _ in site.sent for package in HEAVY if re.match(rf"{package}(-\d|\.zip)", name)}
 
 
 class TestLessons:
     @pytest.fixture(scope="class")
-    def page(self, site):
+    @classmethod
+    def page(cls, site):
         with site.student() as student:
             yield student.open(START)
         assert student.strangers == []

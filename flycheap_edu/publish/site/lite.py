@@ -24,6 +24,9 @@ KERNEL_PACKAGES = ("micropip", "piplite", "ipykernel", "comm", "pyodide-kernel",
 """The kernel would install these one after another, unless it is told that it has them."""
 
 AT_START = ("micropip", "piplite", "pyodide-kernel", "ipykernel", "comm", "ipython", "traitlets", "pygments", "numpy")
+BACKEND = "matplotlib-inline"
+"""Matplotlib finds it by its entry point, which is there only once the package is unpacked."""
+
 WIDGETS = ("ipywidgets", "bqplot", "bqscales", "traittypes", "anywidget", "psygnal", "typing-extensions")
 """These and `AT_START` are fetched together while Python starts. Any other package comes when it is first imported."""
 
@@ -109,7 +112,7 @@ def _write_python(folder: Path, pyodide: Path | None) -> None:
     contents = {
         "pyodide": official_pyodide() if pyodide is None else "pyodide/",
         "fromPyodide": FROM_PYODIDE,
-        "atStart": [*AT_START, *WIDGETS, "flycheap-edu"],
+        "atStart": [*AT_START, BACKEND, *WIDGETS, "flycheap-edu"],
         "packages": write_packages(folder),
     }
     _write_json(folder / "contents.json", contents)
