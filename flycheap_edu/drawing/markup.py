@@ -6,7 +6,7 @@ from importlib.resources import files
 from math import ceil
 
 from .maths import typeset
-from .palette import css_colour, css_variables
+from .palette import css_colour, css_text_colour, css_variables
 from .picture import Style, marker_outline
 from .scene import Board, Box, Gauge, Listing, Panel, Pseudocode, Span, Table, Tally, Text, Tile
 from .words import is_numeric
@@ -79,7 +79,7 @@ def _span(span: Span | None) -> str:
     if span is None:
         return '<span class="fc-gap"></span>'
     classes = "fc-bold " * span.bold + "fc-mono" * span.mono
-    return f'<span class="{classes}" style="color:{css_colour(span.colour)}">{typeset(span.text)}</span>'
+    return f'<span class="{classes}" style="color:{css_text_colour(span.colour)}">{typeset(span.text)}</span>'
 
 
 def _gauge(gauge: Gauge) -> str:
@@ -141,7 +141,7 @@ def _board(table: Table, board: Board) -> str:
     parts = [f'<svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true"><path d="{lines}"/></svg>']
     parts += [f'<div class="fc-slot" style="{_place(box)}"></div>' for box in board.slots]
     for box, text, colour, bold in board.signs:
-        look = f"color:{css_colour(colour)};font-weight:{600 if bold else 400}"
+        look = f"color:{css_text_colour(colour)};font-weight:{600 if bold else 400}"
         parts.append(f'<div class="fc-sign" style="{_place(box)};{look}"><span>{escape(text)}</span></div>')
     parts += [_tile(table, i, row.tile, board.stacked) for i, row in enumerate(table.rows) if row.tile]
     return f'<div class="{"fc-board fc-stacked" if board.stacked else "fc-board"}">{"".join(parts)}</div>'

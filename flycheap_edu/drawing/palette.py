@@ -34,6 +34,11 @@ def css_colour(name: str) -> str:
     return f"var(--fc-{name})"
 
 
+def css_text_colour(name: str) -> str:
+    """The hues are too pale to read, so text takes them with some ink."""
+    return f"color-mix(in srgb, {css_colour(name)} 60%, {css_colour('ink')})" if name in HUES else css_colour(name)
+
+
 def css_variables(dark: bool) -> str:
     colours = "".join(f"--fc-{name}:{shades[dark]};" for name, shades in PALETTE.items())
     return f"{colours}--fc-scheme:{'dark' if dark else 'light'};"

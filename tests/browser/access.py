@@ -56,8 +56,13 @@ SMALL_TARGETS = """
     return seen.filter(node => node.matches(controls) && !isInProse(node) && Math.min(...reach(node)) < least)
         .map(node => `${reach(node).join(" × ")} px: ${named(node)}`);
 """
-AXE = """async root => (await axe.run(root === document.documentElement ? document : root)).violations.flatMap(
-    rule => rule.nodes.map(node => `${rule.id}: ${node.html.slice(0, 160)} ${node.any[0]?.message ?? ""}`))"""
+AXE = """async root => {
+    // JupyterLab's body has no height. axe would take all in it for clipped, and check no contrast.
+    if (!document.body.offsetHeight) document.body.style.height = "100vh";
+    const { violations } = await axe.run(root === document.documentElement ? document : root);
+    const fault = (rule, node) => `${rule.id}: ${node.html.slice(0, 160)} ${node.any[0]?.message ?? ""}`;
+    return violations.flatMap(rule => rule.nodes.map(node => fault(rule, node)));
+}"""
 
 
 def sideways(where, allowed=""):

@@ -144,3 +144,5 @@ def test_axe_finds_no_fault_in_the_widgets_in_either_theme(lab):
         expect(page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
         for name in ("grid", "map", "proof"):
             assert axe_violations(in_view(page, name)) == [], (name, theme)
+    page.add_style_tag(content=".fc-advice { color: #444 !important; }")
+    assert "color-contrast" in axe_violations(in_view(page, "proof"))[0]

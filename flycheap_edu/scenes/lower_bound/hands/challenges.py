@@ -21,7 +21,7 @@ class FreeEditing(Task):
         "Try two airports of the column close together, or a wide gap. Then try a row of two: how many pieces can one "
         "strip have? The counted faces are found numerically; the proved ones pass claims 1 and 2."
     )
-    brief = "Click the first pane to add to the column, and the close-up to add to the row. The diamond squeezes."
+    brief = "Click the whole layout to add to the column, and the close-up to add to the row. The diamond squeezes."
     edits_freely = True
 
     def start(self) -> Bench:

@@ -243,7 +243,7 @@ class Proof(Task):
     goal = "Place a witness, try each airport as its exit, and then lay a fence that its region cannot cross."
     hint = (
         "If the disk on a flight holds another airport, a stop there is cheaper, so that flight is never the last. "
-        "Click the column's airports in the first pane, and the row's in the close-up. A fence goes along a band."
+        "Click the column's airports in the whole layout, and the row's in the close-up. A fence goes along a band."
     )
 
     def start(self) -> Bench:

@@ -209,7 +209,7 @@ class Workshop:
 
     def _require_guess(self) -> None:
         if self.awaits_guess:
-            raise InputError("Make your prediction first: choose one of the answers on the right.")
+            raise InputError("Make your prediction first: choose one of the answers.")
 
     def _require_pick(self) -> Handle:
         if self.picked is None:
