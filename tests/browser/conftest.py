@@ -5,12 +5,17 @@ import pytest
 from tests.browser.jupyter import running_lab, why_no_browser
 
 
+def require(lack):
+    """Skip the test if something is lacking, or fail it where every browser is meant to be installed."""
+    if lack and os.environ.get("FLYCHEAP_REQUIRE_BROWSER") == "1":
+        pytest.fail(lack, pytrace=False)
+    if lack:
+        pytest.skip(lack)
+
+
 @pytest.fixture(scope="session")
 def shared_lab():
-    if reason := why_no_browser():
-        if os.environ.get("FLYCHEAP_REQUIRE_BROWSER") == "1":
-            pytest.fail(reason, pytrace=False)
-        pytest.skip(reason)
+    require(why_no_browser())
     with running_lab() as lab:
         yield lab
 

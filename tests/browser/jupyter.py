@@ -25,6 +25,7 @@ CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrom
 CHROMIUM_OPTIONS = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
 LAB_OPTIONS = [
     "--expose-app-in-browser",
+    "--JupyterNotebookApp.expose_app_in_browser=True",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
     "--ServerApp.jpserver_extensions=jupyter_lsp=False",
@@ -85,23 +86,30 @@ class Lab:
         self._context.set_default_timeout(PATIENCE * 1000 / 4)
         self._context.on("weberror", self._note_error)
         self._serial = count(1)
+        self._set("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
+        self._set("docmanager-extension/plugin", autosave=False)
 
     def run_cells(self, cells, theme="light", sidebar=False):
         """Run these sources as the cells of a new notebook, and return its page."""
+        return self.run_lesson(self.write_notebook(cells), theme, sidebar)
+
+    def write_notebook(self, cells):
+        """Returns its name in the working folder."""
         notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code) for code in cells])
         notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
         name = f"cells-{next(self._serial)}.ipynb"
         nbformat.write(notebook, self.folder / name)
-        return self.run_lesson(name, theme, sidebar)
+        return name
+
+    def new_page(self):
+        return self._context.new_page()
 
     def run_lesson(self, name, theme="light", sidebar=False):
         """Run every cell of a notebook in the working folder; `sidebar` leaves the file browser open."""
         if "kernelspec" not in nbformat.read(self.folder / name, as_version=4).metadata:
             raise ValueError(f"{name} has no kernelspec, so JupyterLab would stop to ask for a kernel")
         self._set("apputils-extension/themes", theme=THEMES[theme])
-        self._set("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
-        self._set("docmanager-extension/plugin", autosave=False)
-        page = self._context.new_page()
+        page = self.new_page()
         page.goto(self.server.address(f"lab/workspaces/test-{next(self._serial)}/tree/{name}"))
         page.wait_for_function(NOTEBOOK_IS_OPEN, arg=[name, THEMES[theme]], timeout=PATIENCE * 1000)
         page.evaluate(RUN_ALL_CELLS, [sidebar, PATIENCE * 1000])

@@ -43,7 +43,7 @@ def test_the_lesson_steps_by_button_scrubber_and_key(lab):
     drag(page, handle, (1360, handle[1]))
     expect(sentence(stepper)).to_contain_text("The cheapest path is SFO → SLC → DEN")
     assert stepper.bounding_box()["height"] == height
-    expect_step(widget_on(page, 1), 1)  # The next stepper is still at its first question.
+    expect_step(widget_on(page, 2), 1)  # The next stepper is still at its first question.
 
 
 def test_playing_pausing_and_typing_beside_it(lab):

@@ -14,6 +14,7 @@ def test_the_surface_turns_and_the_front_sweeps(lab):
         expect(name).not_to_have_attribute("x", before)
 
     widget.get_by_role("button", name="Plane").press("Enter")
+    expect(widget.get_by_role("button", name="Front")).to_be_enabled()
     widget.get_by_role("button", name="Front").press("Enter")
     expect(sentence(widget)).to_contain_text("of fuel")
     widget.press("Space")

@@ -38,12 +38,24 @@ class _Described(HasTraits):
     """In ipywidgets 7 only a control's label has a tooltip, and its description is taken for HTML."""
 
     if IS_IPYWIDGETS_7:
-        tooltip = Unicode(None, allow_none=True).tag(sync=True)
+        tooltip = Unicode().tag(sync=True)
         description = Unicode().tag(sync=True, to_json=lambda text, _: escape(text, quote=False))
 
         @observe("tooltip", "description")
         def _give_the_label_its_tooltip(self, _: Any) -> None:
             self.description_tooltip = self.tooltip or self.description
+
+
+class _Slider(_Described):
+    """Colab fails to draw a slider whose ends are equal, so it is told of one step more. The value stays in bounds."""
+
+    if IS_IPYWIDGETS_7:
+
+        def get_state(self: Any, *keys: Any, **options: Any) -> dict[str, Any]:
+            state = ipywidgets.Widget.get_state(self, *keys, **options)
+            if "min" in state or "max" in state:
+                state["max"] = self.max if self.max > self.min else self.min + self.step
+            return state
 
 
 class Checkbox(_Described, ipywidgets.Checkbox): ...
@@ -52,13 +64,13 @@ class Checkbox(_Described, ipywidgets.Checkbox): ...
 class Dropdown(_Described, ipywidgets.Dropdown): ...
 
 
-class FloatLogSlider(_Described, ipywidgets.FloatLogSlider): ...
+class FloatLogSlider(_Slider, ipywidgets.FloatLogSlider): ...
 
 
-class FloatSlider(_Described, ipywidgets.FloatSlider): ...
+class FloatSlider(_Slider, ipywidgets.FloatSlider): ...
 
 
-class IntSlider(_Described, ipywidgets.IntSlider): ...
+class IntSlider(_Slider, ipywidgets.IntSlider): ...
 
 
 class RadioButtons(_Described, ipywidgets.RadioButtons): ...

@@ -4,36 +4,25 @@ import inspect
 
 import pytest
 from ipywidgets import Widget
-from jupyter_client.manager import start_new_kernel
 
 import flycheap_edu as fc
 from flycheap_edu.widgets.parts import hosts
 from tests.widgets.driving import live_widgets
+from tests.widgets.kernel import running_kernel
 
 
 @pytest.fixture(scope="module")
 def run():
-    """Runs code in a real kernel as the cell with this id, and returns the result's text."""
-    manager, client = start_new_kernel()
+    """Runs code in a real kernel as the cell with this id, and returns what it printed."""
+    with running_kernel() as outputs_of:
 
-    def run(cell, code):
-        message = client.session.msg("execute_request", {"code": code, "silent": False}, metadata={"cellId": cell})
-        client.shell_channel.send(message)
-        result = None
-        while True:
-            answer = client.get_iopub_msg(timeout=120)
-            if answer["parent_header"].get("msg_id") != message["header"]["msg_id"]:
-                continue
-            assert answer["msg_type"] != "error", answer["content"]
-            if answer["msg_type"] == "stream":
-                result = answer["content"]["text"].strip()
-            if answer["content"].get("execution_state") == "idle":
-                return result
+        def run(cell, code):
+            printed = [output["text"] for output in outputs_of(code, cellId=cell) if output.get("name") == "stdout"]
+            return "".join(printed).strip()
 
-    run("imports", "import flycheap_edu as fc, ipywidgets\nfrom flycheap_edu.widgets.parts.hosts import live_widgets")
-    yield run
-    client.stop_channels()
-    manager.shutdown_kernel(now=True)
+        run("imports", "import flycheap_edu as fc, ipywidgets")
+        run("imports", "from flycheap_edu.widgets.parts.hosts import live_widgets")
+        yield run
 
 
 def count(run):
