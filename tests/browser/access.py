@@ -7,7 +7,7 @@ import os
 from contextlib import contextmanager
 from pathlib import Path
 
-import pytest
+from tests.browser.conftest import require
 
 PHONE = {"width": 390, "height": 844}
 TABLET = {"width": 820, "height": 1180}
@@ -88,7 +88,7 @@ def axe_script():
     """The text of axe-core. Without it, the test is skipped."""
     path = os.environ.get("FLYCHEAP_AXE")
     if not path:
-        pytest.skip("axe-core was not given: run `npm pack axe-core`, unpack it, and set FLYCHEAP_AXE to axe.min.js")
+        require("axe-core was not given: run `npm pack axe-core`, unpack it, and set FLYCHEAP_AXE to axe.min.js")
     return Path(path).read_text(encoding="utf-8")
 
 

@@ -1,8 +1,19 @@
 import os
+from pathlib import Path
 
 import pytest
 
 from tests.browser.jupyter import running_lab, why_no_browser
+
+FOLDER = Path(__file__).parent
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test in a browser takes ten seconds or more, so the quick run has only the stepper's."""
+    for item in items:
+        if item.path.parent == FOLDER and item.path.name != "test_stepper.py":
+            item.add_marker(pytest.mark.slow)
 
 
 def require(lack):

@@ -30,8 +30,8 @@ LAB_OPTIONS = [
     "--LabApp.extension_manager=readonly",
     "--ServerApp.jpserver_extensions=jupyter_lsp=False",
 ]
-# For each label, ipywidgets 7 calls MathJax 2, and JupyterLab has MathJax 3. The label is shown all the same.
-OLD_MATHJAX = re.compile(r"reading 'Queue'\)\s+at .*/jupyterlab-manager/")
+# For each label, ipywidgets 7 calls MathJax 2, and JupyterLab and Voilà have MathJax 3. The label is still shown.
+OLD_MATHJAX = re.compile(r"reading 'Queue'\)\s+at .*/(jupyterlab-manager|widgets-manager7)/")
 
 NOTEBOOK_IS_OPEN = """([name, theme]) => {
     const context = window.jupyterapp?.shell.currentWidget?.context;
@@ -75,6 +75,17 @@ def why_no_browser():
     return None
 
 
+def note_errors(context, errors):
+    """Add to `errors` whatever a page of this browser context fails to catch."""
+
+    def note(event):
+        error = event.error.stack or str(event.error)
+        if not OLD_MATHJAX.search(error):
+            errors.append(error)
+
+    context.on("weberror", note)
+
+
 class Lab:
     """Opens notebooks, each with a page, a workspace and a kernel of its own."""
 
@@ -84,7 +95,7 @@ class Lab:
         self.page_errors = []
         self._context = browser.new_context(viewport=VIEWPORT)
         self._context.set_default_timeout(PATIENCE * 1000 / 4)
-        self._context.on("weberror", self._note_error)
+        note_errors(self._context, self.page_errors)
         self._serial = count(1)
         self._set("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
         self._set("docmanager-extension/plugin", autosave=False)
@@ -127,11 +138,6 @@ class Lab:
             page.close()
         for session in self.server.ask("api/sessions"):
             self.server.ask(f"api/sessions/{session['id']}", method="DELETE")
-
-    def _note_error(self, event):
-        error = event.error.stack or str(event.error)
-        if not OLD_MATHJAX.search(error):
-            self.page_errors.append(error)
 
     def _set(self, plugin, **settings):
         path = self.server.home / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"

@@ -1,14 +1,10 @@
 """Each main widget, drawn and used in the hosts that the other tests leave out."""
 
-import pytest
-
 from tests.browser.conftest import require
 from tests.browser.jupyter import RUN_ALL_CELLS
 from tests.browser.pointing import FILLS_ITS_FRAME
 from tests.browser.visitors import InChromium, running_firefox, why_no_firefox, why_not_installed
 from tests.server import PATIENCE
-
-pytestmark = pytest.mark.slow
 
 NEXT = 'button[title^="Next"]'
 USES = [  # A widget, where to click, what to type then, and what the widget comes to say.

@@ -24,7 +24,7 @@ from tests.browser.test_files import upload
 from tests.browser.test_long_work import SLOW
 from tests.course.test_notebooks import NOTEBOOKS, cells
 
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(pyodide_folder() is None, reason=NO_PYODIDE)]
+pytestmark = pytest.mark.skipif(pyodide_folder() is None, reason=NO_PYODIDE)
 
 START = "00-start.ipynb"
 STEPPER = "import flycheap_edu as fc\nfc.Stepper()"

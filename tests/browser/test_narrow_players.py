@@ -10,8 +10,6 @@ from tests.browser.pointing import centre
 from tests.cli.test_export_deck import SMALL_TALK
 from tests.decks import deck
 
-pytestmark = pytest.mark.slow
-
 DESKTOP = {"width": 1366, "height": 768}
 WATCH_FOR_MOTION = """picture => new MutationObserver(() => { window.moved ||= Boolean(picture.querySelector("g")); })
     .observe(picture, { childList: true })"""

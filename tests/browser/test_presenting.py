@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from playwright.sync_api import expect
 
 import flycheap_edu as fc
+from tests.browser.jupyter import note_errors
 from tests.browser.pointing import sentence, widget_on
 from tests.server import running_lecture
 
@@ -17,7 +18,7 @@ def offline_page(lab, allowed, size=(1366, 768)):
         context.route(
             lambda url: not url.startswith(allowed), lambda route: (faults.append(route.request.url), route.abort())
         )
-        context.on("weberror", lambda event: faults.append(event.error))
+        note_errors(context, faults)
         yield context.new_page()
     assert faults == []
 

@@ -14,8 +14,6 @@ from tests.browser.access import PHONE, axe_violations, phone_faults
 from tests.browser.lite import serving
 from tests.decks import code, deck, words
 
-pytestmark = pytest.mark.slow
-
 PAGES = ("index.html", "02-dijkstra.html", "03-more.html", "lecture.html")
 ADDRESSES = (
     "[...document.querySelectorAll('[href], [src]')].map(node => node.getAttribute('href') ?? node.getAttribute('src'))"

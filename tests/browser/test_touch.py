@@ -1,12 +1,9 @@
 """Widgets in JupyterLab on a phone and a tablet, under emulated fingers."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.access import PHONE, TABLET, axe_script, axe_violations, hold_in_hand, phone_faults
 from tests.browser.pointing import FILLS_ITS_FRAME, airport, button, centre, sentence
-
-pytestmark = pytest.mark.slow
 
 WIDGETS = {
     "grid": "s = fc.Stepper(method='voronoi_groups'); s.step = 30; s",

@@ -105,6 +105,7 @@ def test_each_exercise_is_set_by_one_notebook():
     assert [name for name in {*released, *proofs, *QUESTIONS, *CODING} if times_set[name] != 1] == []
 
 
+@pytest.mark.slow
 def test_the_released_lessons_still_run(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     show_nothing = "get_ipython().ast_node_interactivity = 'none'"  # Drawing each widget's still is slow.

@@ -46,6 +46,7 @@ def test_a_model_agrees_with_scipy(model, cost):
         assert search.d == pytest.approx(dijkstra(cost(points[:, None], points), indices=1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PROJECTS)
 def test_a_model_passes_as_a_learners_own(name):
     feedback = PROJECTS[name].mark(retyped(PROJECTS[name].solution), 1)

@@ -207,6 +207,7 @@ def test_a_slip_in_a_stage_gets_a_small_counterexample(name, slip):
     feedback.sketch.picture((400, 300))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "waste"), each(WASTEFUL))
 def test_a_wasteful_answer_is_told_its_exponent(monkeypatch, name, waste):
     monkeypatch.setattr("flycheap_edu.course.projects.stage.SECONDS", 60)  # The verdict must not hang on the load.

@@ -98,6 +98,7 @@ def test_tracing_leaves_the_tree_as_it_is(method):
     assert solved.work.total == pytest.approx(traced.result.work.total, rel=0.01)
 
 
+@pytest.mark.slow
 @needs_shared
 @every_method
 def test_the_published_instances(method):
@@ -109,6 +110,7 @@ def test_the_published_instances(method):
             assert (costs.sum(), costs.max()) == pytest.approx((row["sum_of_costs"], row["largest_cost"]), rel=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "n"), [("delaunay", 2000), ("voronoi_groups", 1000), ("closest_pair", 100)])
 def test_work_is_subquadratic_and_memory_linear(method, n, monkeypatch):
     # closest_pair's store of fares fills only at some thousands of airports. A small one fills at once.

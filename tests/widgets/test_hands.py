@@ -304,6 +304,7 @@ def act_at_random(lab, rng):
             click(lab, rng.choice(["Hint", "Do it", "Start this", "Go to the next", "Predict answer 2"]))
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_random_actions(tmp_path):
     before = live_widgets()

@@ -113,6 +113,7 @@ def act_roughly(widget, seed, actions):
             np.testing.assert_allclose(paths.costs[paths.costs < np.inf], truth[paths.costs < np.inf], rtol=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize("name", MAKERS)
 def test_random_actions(name, monkeypatch, tmp_path):

@@ -116,6 +116,7 @@ def test_every_example_runs_with_every_cost_on_the_menu(stepper, name):
         assert "fc-problem" not in caption(stepper)
 
 
+@pytest.mark.slow
 @every_method
 @pytest.mark.parametrize("kind", AWKWARD)
 def test_awkward_airports_draw_at_every_step(closing, kind, method):

@@ -29,6 +29,7 @@ def count(run):
     return int(run("count", "print(len(live_widgets))"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "code",
     [
@@ -59,6 +60,7 @@ def test_a_widget_that_is_shown_or_held_in_any_way_stays(run):
     assert run("d", "print(all(child.comm for child in held.children))") == "True"
 
 
+@pytest.mark.slow
 def test_a_loop_that_makes_widgets_is_swept_up_as_it_goes():
     before = live_widgets()
     kept = fc.Exercise("one_stop")
