@@ -66,17 +66,23 @@ function isForJupyter({ key, ctrlKey, metaKey, altKey, shiftKey }) {
   return key === "Escape" || (key === "Enter" && (shiftKey || altKey || command)) || (key === "s" && command);
 }
 
+// Asking for a control's labels searches the whole page, which would delay every step.
+const labelled = new WeakSet();
+
 // ipywidgets leaves some controls nameless, and knows nothing of live regions.
 function label(root) {
   root.querySelector(".fc-caption:not([aria-live])")?.setAttribute("aria-live", "polite");
   for (const control of root.querySelectorAll(":is(.noUi-handle, select, input, button.fc-icon):not([aria-label])")) {
+    if (labelled.has(control)) continue;
     const own = control.closest(".jupyter-widgets"), text = own.querySelector("label");
     const named = control.labels?.[0]?.textContent.trim();
     const name = control.title || text?.title || own.title || own.querySelector("[title]")?.title || text?.textContent;
-    if (!named && name) control.setAttribute("aria-label", name);
+    if (named) labelled.add(control);
+    else if (name) control.setAttribute("aria-label", name);
   }
   for (const toggle of root.querySelectorAll(".widget-toggle-button")) {
-    toggle.setAttribute("aria-pressed", toggle.classList.contains("mod-active"));
+    const pressed = String(toggle.classList.contains("mod-active"));
+    if (toggle.getAttribute("aria-pressed") !== pressed) toggle.setAttribute("aria-pressed", pressed);
   }
 }
 
