@@ -5,7 +5,7 @@ Run it from the checkout: python -m benchmarks [PART ...]
 
 import sys
 
-from benchmarks import closest_pair, layout, lecture, reading, repaint, rerunning, solving, starting, widgets
+from benchmarks import closest_pair, layout, lecture, lite, reading, repaint, rerunning, solving, starting, widgets
 
 PARTS = (
     solving.against_dense,
@@ -13,6 +13,7 @@ PARTS = (
     solving.crossover,
     closest_pair.rows,
     starting.start,
+    lite.lite,
     repaint.repaints,
     repaint.motions,
     widgets.steppers,

@@ -4,6 +4,7 @@ import os
 import tempfile
 from collections.abc import Iterator
 from statistics import median
+from subprocess import DEVNULL
 
 from jupyter_client.manager import run_kernel
 
@@ -19,7 +20,7 @@ bqplot.Figure(marks=[bqplot.Scatter(x=[1, 2], y=[1, 2], scales=scales)])"""
 def first_cell(source: str, bytecode: str) -> float:
     """Both sides keep their bytecode, as installed packages do."""
     environment = {**os.environ, "PYTHONPYCACHEPREFIX": bytecode, "PYTHONDONTWRITEBYTECODE": ""}
-    with run_kernel(env=environment) as kernel:
+    with run_kernel(env=environment, stderr=DEVNULL) as kernel:
 
         def run() -> None:
             reply = kernel.execute_interactive(source, output_hook=lambda _: None)
