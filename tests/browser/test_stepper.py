@@ -39,6 +39,7 @@ def test_the_lesson_steps_by_button_scrubber_and_key(lab):
     page.mouse.move(*airport(stepper, 2))
     expect(page.locator(".fc-tooltip:visible")).to_contain_text("SFO → LAX")
 
+    expect(stepper.locator(".noUi-state-tap")).to_have_count(0)  # A slider ignores the pointer while it glides.
     handle = centre(stepper.get_by_role("slider").last)
     drag(page, handle, (1360, handle[1]))
     expect(sentence(stepper)).to_contain_text("The cheapest path is SFO → SLC → DEN")
