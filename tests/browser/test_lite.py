@@ -55,7 +55,7 @@ def student(site):
 
 
 def heavy_downloads(site):
-    return {package for name, _ in site.sent for package in HEAVY if re.match(rf"{package}(-\d|\.zip)", name)}
+    return {package for name, _ in site.sent for package in HEAVY if re.match(rf"{package}[-.][\dz]", name)}
 
 
 class TestLessons:
