@@ -22,6 +22,7 @@ WIDGETS = {
     "surface": "fc.MapExplorer(example='stopover', view='surface')",
     "front": "fc.MapExplorer(example='stopover', front=True)",
     "lab": "fc.LowerBoundLab(3)",
+    "hands": "fc.LowerBoundLab(mode='hands', stage='free')",
     "planner": "fc.RoutePlanner(airports=fc.real_airports('NO'))",
     "race": "fc.Race(example='stopover')",
 }
